@@ -1,0 +1,51 @@
+//! The wording and drawing that all error messages share.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+/// The line and column of `offset`, from 1. Columns count characters.
+pub(crate) fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before: &str = &text[..text.floor_char_boundary(offset)];
+    let line_start: usize = before.rfind('\n').map_or(0, |newline| newline + 1);
+    (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+}
+
+/// Puts `text` in backquotes, with what a terminal would hide or obey spelled out.
+pub(crate) fn quote(text: &str) -> String {
+    let mut quoted: String = String::from('`');
+    for c in text.chars() {
+        match c {
+            '"' | '\'' | '\\' => quoted.push(c),
+            _ => quoted.extend(c.escape_debug()),
+        }
+    }
+    quoted + "`"
+}
+
+/// "a", "a or b", "a, b or c". A very long list ends by saying how many more there are.
+pub(crate) fn either(names: &[String]) -> String {
+    const MOST_SHOWN: usize = 16;
+    match names {
+        [] => String::new(),
+        [only] => only.clone(),
+        _ if names.len() > MOST_SHOWN + 1 => {
+            format!("{} or {} others", names[..MOST_SHOWN].join(", "), names.len() - MOST_SHOWN)
+        }
+        [others @ .., last] => format!("{} or {last}", others.join(", ")),
+    }
+}
+
+/// Draws `title` above the lines of `source` that `span` touches, with the span underlined.
+pub(crate) fn snippet(
+    level: Level<'_>,
+    title: &str,
+    name: &str,
+    source: &str,
+    span: Range<usize>,
+) -> String {
+    let span: Range<usize> =
+        source.floor_char_boundary(span.start)..source.floor_char_boundary(span.end);
+    let excerpt = Snippet::source(source).path(name).annotation(AnnotationKind::Primary.span(span));
+    Renderer::plain().render(&[level.primary_title(title).element(excerpt)])
+}

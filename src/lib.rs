@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+
+pub mod algebra;
+mod diagnostic;
+mod parser;
+pub mod prelude;
+mod stack;
+pub mod textbook;
+
+pub use parser::{
+    Error, ErrorKind, Input, Limited, Limits, Parser, ParserFamily, Precedence, Rules, choice,
+    defer, first_of, fix, longest, look_ahead, map3, map4, map5, map6, map7, map8, mutual,
+    not_followed_by, text, tokens,
+};

@@ -1,0 +1,289 @@
+//! Facts derived from shapes. Each is worked out when first needed, and errs on the safe side.
+
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::{Definition, Keep, Part, Shape, Symbols, Tail};
+use crate::stack::with_room;
+
+/// The analyses' results for one parser.
+#[derive(Default)]
+pub(crate) struct Facts {
+    /// How many nodes may lie below this one before the stack is checked.
+    pub(super) height: usize,
+    pub(super) single: OnceCell<bool>,
+    pub(super) start: OnceCell<Start>,
+    entangled: OnceCell<bool>,
+}
+
+/// How a parser's results can begin.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Start {
+    /// Unless `unconditional`, the parser fails wherever the next symbol is not one of these.
+    pub(crate) symbols: Symbols,
+    /// It may succeed whatever comes next, by consuming nothing.
+    pub(crate) unconditional: bool,
+    /// It may consume nothing. `eof` is nullable without being unconditional.
+    pub(crate) nullable: bool,
+}
+
+impl Start {
+    const NEVER: Start = Start::consuming(Symbols::NONE);
+    const EMPTY: Start = Start { symbols: Symbols::NONE, unconditional: true, nullable: true };
+    const UNKNOWN: Start = Start { symbols: Symbols::ALL, ..Start::EMPTY };
+
+    const fn consuming(symbols: Symbols) -> Start {
+        Start { symbols, unconditional: false, nullable: false }
+    }
+
+    fn or(self, other: Start) -> Start {
+        Start {
+            symbols: self.symbols.union(&other.symbols),
+            unconditional: self.unconditional || other.unconditional,
+            nullable: self.nullable || other.nullable,
+        }
+    }
+
+    fn then(self, next: impl FnOnce() -> Start) -> Start {
+        if !self.nullable {
+            return self;
+        }
+        let next: Start = next();
+        let more: Symbols = if self.unconditional { next.symbols } else { Symbols::NONE };
+        Start {
+            symbols: self.symbols.union(&more),
+            unconditional: self.unconditional && next.unconditional,
+            nullable: next.nullable,
+        }
+    }
+}
+
+/// Whether a rule can be called again before it has consumed anything.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Recursion {
+    Never,
+    /// Something opaque is in the way, so only running it will tell.
+    Unknown,
+    Left,
+}
+
+impl dyn Part + '_ {
+    /// True only if the parser never has more than one result.
+    pub(crate) fn solve_single(&self) -> bool {
+        solve::<Single>(self)
+    }
+
+    pub(crate) fn start(&self) -> &Start {
+        let cache: &OnceCell<Start> = &self.facts().start;
+        cache.get().unwrap_or_else(|| {
+            let start: Start = solve::<Starts>(self);
+            cache.get_or_init(|| start)
+        })
+    }
+
+    /// Whether the parser may take part in left recursion at the place where it starts.
+    pub(crate) fn is_entangled(&self) -> bool {
+        *self.facts().entangled.get_or_init(|| {
+            begins_with(self, &|shape: &Shape<'_>| match shape {
+                Shape::Rule(rule) => rule.recursion() != Recursion::Never,
+                other => is_opaque(other),
+            })
+        })
+    }
+}
+
+impl dyn Definition + '_ {
+    pub(crate) fn recursion(&self) -> Recursion {
+        let Some(body) = self.body() else { return Recursion::Unknown };
+        let is_self = |shape: &Shape<'_>| matches!(shape, Shape::Rule(rule) if std::ptr::addr_eq(Rc::as_ptr(rule), self));
+        *self.recursion_cache().get_or_init(|| {
+            if begins_with(body, &is_self) {
+                Recursion::Left
+            } else if begins_with(body, &is_opaque) {
+                Recursion::Unknown
+            } else {
+                Recursion::Never
+            }
+        })
+    }
+}
+
+fn is_opaque(shape: &Shape<'_>) -> bool {
+    matches!(shape, Shape::Opaque)
+}
+
+/// Whether a shape that passes `test` can be reached before anything is consumed.
+fn begins_with(part: &dyn Part, test: &dyn Fn(&Shape<'_>) -> bool) -> bool {
+    fn search(
+        part: &dyn Part,
+        test: &dyn Fn(&Shape<'_>) -> bool,
+        seen: &mut HashSet<usize>,
+    ) -> bool {
+        if !seen.insert(part.id()) {
+            return false;
+        }
+        let shape: Shape<'_> = part.shape();
+        let mut visit = |part: &dyn Part| with_room(|| search(part, test, seen));
+        test(&shape)
+            || match shape {
+                Shape::Sequence(a, b) | Shape::Chain { head: a, step: b } => {
+                    visit(a) || (a.start().nullable && visit(b))
+                }
+                Shape::Bind(part) => visit(part) || (part.start().nullable && test(&Shape::Opaque)),
+                Shape::Choice(parts, _) => parts.into_iter().any(visit),
+                Shape::Repetition { item: part, .. }
+                | Shape::Same(part)
+                | Shape::Lookahead { part, .. } => visit(part),
+                Shape::Rule(rule) => rule.body().map_or_else(|| test(&Shape::Opaque), visit),
+                _ => false,
+            }
+    }
+    search(part, test, &mut HashSet::new())
+}
+
+/// A fact about a shape that follows, monotonically, from the same fact about its parts.
+trait Analysis {
+    type Fact: Copy + PartialEq;
+    /// What is assumed of a rule while it is being worked out.
+    const GUESS: Self::Fact;
+    fn cache(facts: &Facts) -> &OnceCell<Self::Fact>;
+    fn derive(shape: Shape<'_>, of: &mut dyn FnMut(&dyn Part) -> Self::Fact) -> Self::Fact;
+}
+
+struct Starts;
+
+impl Analysis for Starts {
+    type Fact = Start;
+    const GUESS: Start = Start::NEVER;
+
+    fn cache(facts: &Facts) -> &OnceCell<Start> {
+        &facts.start
+    }
+
+    fn derive(shape: Shape<'_>, of: &mut dyn FnMut(&dyn Part) -> Start) -> Start {
+        match shape {
+            Shape::Empty | Shape::Lookahead { .. } => Start::EMPTY,
+            Shape::Fail => Start::NEVER,
+            Shape::End => Start { nullable: true, ..Start::consuming(Symbols::ONLY_END) },
+            Shape::Literal(terminal) | Shape::Class(terminal) => {
+                Start::consuming(terminal.first_bytes())
+            }
+            Shape::Run { class, nullable } => {
+                Start { symbols: class.first_bytes(), unconditional: nullable, nullable }
+            }
+            Shape::Sequence(a, b) => of(a).then(|| of(b)),
+            Shape::Choice(parts, _) => parts.into_iter().map(of).fold(Start::NEVER, Start::or),
+            Shape::Repetition { item, required: 0, .. } => of(item).or(Start::EMPTY),
+            Shape::Repetition { item: part, .. } | Shape::Same(part) => of(part),
+            Shape::Chain { head, step } => of(head).then(|| of(step).or(Start::EMPTY)),
+            Shape::Bind(part) => of(part).then(|| Start::UNKNOWN),
+            Shape::Rule(rule) => rule.body().map_or(Start::UNKNOWN, of),
+            Shape::Opaque => Start::UNKNOWN,
+        }
+    }
+}
+
+struct Single;
+
+impl Analysis for Single {
+    type Fact = bool;
+    const GUESS: bool = true;
+
+    fn cache(facts: &Facts) -> &OnceCell<bool> {
+        &facts.single
+    }
+
+    fn derive(shape: Shape<'_>, of: &mut dyn FnMut(&dyn Part) -> bool) -> bool {
+        match shape {
+            Shape::Empty | Shape::Fail | Shape::End => true,
+            Shape::Literal(_) | Shape::Class(_) | Shape::Run { .. } => true,
+            Shape::Sequence(a, b) => of(a) && of(b),
+            Shape::Choice(_, Keep::First) => true,
+            Shape::Choice(parts, Keep::Earliest) => parts.into_iter().all(of),
+            Shape::Choice(parts, Keep::All) => {
+                parts.iter().all(|part| of(*part)) && are_exclusive(&parts)
+            }
+            Shape::Repetition { tail: Tail::All, .. } => false,
+            Shape::Repetition { item, required, .. } => required == 0 || of(item),
+            Shape::Chain { head: part, .. } | Shape::Same(part) => of(part),
+            Shape::Lookahead { part, negated } => negated || of(part),
+            Shape::Rule(rule) => rule.body().is_some_and(of),
+            Shape::Bind(_) | Shape::Opaque => false,
+        }
+    }
+}
+
+/// Whether the next symbol always rules out all the parts but one.
+fn are_exclusive(parts: &[&dyn Part]) -> bool {
+    let mut taken: Symbols = Symbols::NONE;
+    parts.iter().map(|part| part.start()).all(|start| {
+        let is_free: bool = !start.unconditional && !taken.overlaps(&start.symbols);
+        taken = taken.union(&start.symbols);
+        is_free
+    })
+}
+
+fn solve<A: Analysis>(root: &dyn Part) -> A::Fact {
+    without_rules::<A>(root).unwrap_or_else(|| {
+        let mut solver: Solver<A> =
+            Solver { guesses: HashMap::new(), pass: 0, changed: true, settled: false };
+        while std::mem::take(&mut solver.changed) {
+            solver.run_pass(root);
+        }
+        solver.settled = true;
+        solver.run_pass(root)
+    })
+}
+
+/// The cheap way, for parsers built inside `bind`. Gives up at a rule that is not yet solved.
+fn without_rules<A: Analysis>(part: &dyn Part) -> Option<A::Fact> {
+    let cache: &OnceCell<A::Fact> = A::cache(part.facts());
+    if let Some(fact) = cache.get() {
+        return Some(*fact);
+    }
+    let shape: Shape<'_> = part.shape();
+    let mut is_known: bool = !matches!(shape, Shape::Rule(_));
+    let fact: A::Fact = A::derive(shape, &mut |part: &dyn Part| {
+        let fact: Option<A::Fact> =
+            is_known.then(|| with_room(|| without_rules::<A>(part))).flatten();
+        is_known = fact.is_some();
+        fact.unwrap_or(A::GUESS)
+    });
+    is_known.then(|| *cache.get_or_init(|| fact))
+}
+
+/// Iterates an analysis to its fixed point.
+struct Solver<A: Analysis> {
+    /// Each part's fact so far, and the last pass that visited it.
+    guesses: HashMap<usize, (A::Fact, usize)>,
+    pass: usize,
+    changed: bool,
+    settled: bool,
+}
+
+impl<A: Analysis> Solver<A> {
+    fn run_pass(&mut self, root: &dyn Part) -> A::Fact {
+        self.pass += 1;
+        self.visit(root)
+    }
+
+    fn visit(&mut self, part: &dyn Part) -> A::Fact {
+        let cache: &OnceCell<A::Fact> = A::cache(part.facts());
+        if let Some(fact) = cache.get() {
+            return *fact;
+        }
+        let (guess, visited) = self.guesses.entry(part.id()).or_insert((A::GUESS, 0));
+        let guess: A::Fact = *guess;
+        if std::mem::replace(visited, self.pass) == self.pass {
+            return guess;
+        }
+        let fact: A::Fact = with_room(|| A::derive(part.shape(), &mut |part| self.visit(part)));
+        self.changed |= fact != guess;
+        self.guesses.insert(part.id(), (fact, self.pass));
+        if self.settled {
+            cache.get_or_init(|| fact);
+        }
+        fact
+    }
+}

@@ -1,0 +1,21 @@
+//! How a [`Parser`](super::Parser) runs. `docs/architecture.md` gives the overview.
+
+mod analysis;
+mod batch;
+mod failures;
+mod mode;
+mod node;
+mod position;
+mod run;
+mod shape;
+mod symbols;
+
+pub(crate) use analysis::Recursion;
+pub(crate) use batch::Batch;
+pub(crate) use failures::Failures;
+pub(crate) use mode::{Build, Mode, Skip};
+pub(crate) use node::{Combinator, Erased, Flow, Found, Node, Sink, Want, first_of_each};
+pub(crate) use position::{Activation, is_real, is_same, round_start};
+pub(crate) use run::{Context, Run};
+pub(crate) use shape::{Definition, Keep, Part, Shape, Tail, Terminal};
+pub(crate) use symbols::{Symbol, Symbols};

@@ -1,0 +1,131 @@
+//! Positions: offsets into the input, and the virtual ones that left recursion needs.
+//!
+//! A left-recursive rule grows its results one *seed* at a time (see `recursion::growth`). Each
+//! round must find just the derivations that use its seed, so it starts at a *virtual* position,
+//! which lies beyond any input. No terminal matches there. The only way out is the recursive call,
+//! which jumps to the seed's end. Sequence and `+` need know nothing of this.
+//!
+//! Greedy parts do: finding nothing at a virtual position, they would wrongly match the empty
+//! string. They report to [`Run::settle`].
+
+use std::any::Any;
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::{Found, Run};
+use crate::parser::Input;
+
+const VIRTUAL: usize = 1 << (usize::BITS - 1);
+/// Marks a virtual position reached by an empty match that the real input may not allow.
+const DOUBTFUL: usize = 1;
+
+#[inline]
+pub(crate) fn is_real(at: usize) -> bool {
+    at < VIRTUAL
+}
+
+/// Equality, whether doubtful or not.
+#[inline]
+pub(crate) fn is_same(a: usize, b: usize) -> bool {
+    a == b || (!is_real(a) && a ^ b == DOUBTFUL)
+}
+
+/// Where the rounds of the activation with this index start.
+pub(crate) fn round_start(activation: usize) -> usize {
+    VIRTUAL | activation << 1
+}
+
+fn owner(at: usize) -> usize {
+    (at & !VIRTUAL) >> 1
+}
+
+/// One call of a rule that may be left-recursive.
+#[derive(Default)]
+pub(crate) struct Activation {
+    pub(crate) rule: usize,
+    /// The position of the call, and its real offset.
+    pub(crate) base: usize,
+    pub(crate) offset: usize,
+    pub(crate) parent: Option<usize>,
+    /// The rule has called itself here.
+    pub(crate) recursed: bool,
+    pub(crate) seeds: Option<Rc<dyn Any>>,
+    /// A number for the present round; zero while the rule is not known to be left-recursive.
+    pub(crate) round: usize,
+    /// In this round, a greedy part used the seed.
+    pub(crate) committed: bool,
+    /// This round relied on a doubtful match, and must be run again with `careful` set.
+    pub(crate) spoiled: bool,
+    /// Empty greedy matches are checked against the real input instead of being doubted.
+    pub(crate) careful: bool,
+}
+
+impl<I: Input + ?Sized> Run<'_, I> {
+    /// The offset in the input that `at` stands for.
+    #[inline]
+    pub(crate) fn offset(&self, at: usize) -> usize {
+        if is_real(at) { at } else { self.activations[owner(at)].offset }
+    }
+
+    #[inline]
+    pub(crate) fn span(&self, from: usize, to: usize) -> Range<usize> {
+        self.offset(from)..self.offset(to)
+    }
+
+    #[inline]
+    pub(crate) fn has_consumed(&self, from: usize, to: usize) -> bool {
+        to != from && self.offset(to) != self.offset(from)
+    }
+
+    /// The enclosing activations that start at the same offset as `at`, innermost first.
+    pub(crate) fn activations_at(&self, at: usize) -> impl Iterator<Item = (usize, &Activation)> {
+        let offset: usize = self.offset(at);
+        std::iter::successors(self.context.activation, |&index| self.activations[index].parent)
+            .map(|index| (index, &self.activations[index]))
+            .take_while(move |(_, activation)| activation.offset == offset)
+    }
+
+    /// `at`, the base of the round it belongs to, and so on up to a real position.
+    pub(crate) fn lineage(&self, at: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(at), |&at| {
+            (!is_real(at)).then(|| self.activations[owner(at)].base)
+        })
+    }
+
+    /// Says whether `at` is doubtful, and if so has its round run again with care.
+    pub(crate) fn distrust(&mut self, at: usize) -> bool {
+        let is_doubtful: bool = !is_real(at) && at & DOUBTFUL != 0;
+        if is_doubtful {
+            self.activations[owner(at)].spoiled = true;
+        }
+        is_doubtful
+    }
+
+    /// Passes on the result of a greedy part that started at `at`.
+    ///
+    /// An empty result at a virtual position stands only if `holds_at` the real offset. Asking
+    /// means parsing that text again, which would double the time with each level of nesting, so
+    /// it is put off until a recursive call turns out to depend on the answer.
+    #[inline]
+    pub(crate) fn settle<T>(
+        &mut self,
+        at: usize,
+        found: Found<T>,
+        holds_at: impl FnOnce(&mut Self, usize) -> bool,
+    ) -> Found<T> {
+        if is_real(at) {
+            return found;
+        }
+        let (value, end) = found?;
+        let activation: &mut Activation = &mut self.activations[owner(at)];
+        if !is_same(at, end) {
+            activation.committed = true;
+            Some((value, end))
+        } else if activation.careful {
+            let offset: usize = activation.offset;
+            holds_at(self, offset).then_some((value, end))
+        } else {
+            Some((value, end | DOUBTFUL))
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! The state of one call to `parse`: the input, the limits, and where the call stands.
+
+use std::any::Any;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::{Activation, Failures, Flow, Found, Sink, Symbol, Symbols, Terminal, Want, is_real};
+use crate::parser::error::Halt;
+use crate::parser::{Input, Limits};
+use crate::stack::with_room;
+
+pub(crate) struct Run<'i, I: ?Sized> {
+    pub(crate) input: &'i I,
+    pub(crate) context: Context,
+    pub(crate) failures: Failures,
+    /// The calls of rules that may be left-recursive, outermost first.
+    pub(crate) activations: Vec<Activation>,
+    /// Numbers the rounds of left recursion.
+    pub(crate) rounds: usize,
+    /// Keyed by parser, position and round.
+    pub(crate) memo: HashMap<(usize, usize, usize), Rc<dyn Any>>,
+    pub(crate) limits: Limits,
+    /// Why and where the run was given up. From then on every step fails.
+    pub(crate) halt: Option<(Halt, usize)>,
+    steps_left: u64,
+    incomplete: usize,
+    incomplete_by_end: Vec<usize>,
+}
+
+/// What depends on which parsers enclose the current one.
+///
+/// A sink runs on top of the frames of the parser that calls it, yet stands outside that parser,
+/// so [`Run::within`] swaps this back for as long as the sink runs.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Context {
+    pub(crate) rules: Nesting,
+    pub(crate) binds: Nesting,
+    /// The id of the parser that the innermost `bind` made.
+    pub(crate) continuation: usize,
+    /// The innermost enclosing activation.
+    pub(crate) activation: Option<usize>,
+    /// Activations below this index lie outside the innermost look-ahead.
+    pub(crate) lookahead: usize,
+    /// Failures here are covered by a label, or are no part of an error.
+    pub(crate) muted: bool,
+}
+
+/// Counts nested calls. Those that share a starting point are counted apart, so that a bracket
+/// costs one level however many precedence levels a grammar has.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Nesting {
+    pub(crate) depth: usize,
+    offset: usize,
+    stalled: usize,
+}
+
+impl Nesting {
+    /// Notes a call at `offset`, and says whether that is further on than the call around it.
+    #[inline]
+    pub(crate) fn move_to(&mut self, offset: usize) -> bool {
+        let moved: bool = std::mem::replace(&mut self.offset, offset) != offset;
+        self.stalled = if moved { 0 } else { self.stalled + 1 };
+        moved
+    }
+}
+
+impl<'i, I: Input + ?Sized> Run<'i, I> {
+    pub(crate) fn new(input: &'i I, limits: Limits, failures: Failures) -> Self {
+        Run {
+            input,
+            context: Context::default(),
+            failures,
+            activations: Vec::new(),
+            rounds: 0,
+            memo: HashMap::new(),
+            limits,
+            halt: None,
+            steps_left: limits.steps.unwrap_or(u64::MAX),
+            incomplete: 0,
+            incomplete_by_end: Vec::new(),
+        }
+    }
+
+    /// The next symbol, or `None` where nothing may be skipped on the strength of it.
+    #[inline]
+    pub(crate) fn peek(&self, at: usize) -> Option<Symbol> {
+        if self.failures.is_focus(at) {
+            return None;
+        }
+        match self.input.byte_at(at) {
+            Some(byte) => Some(Symbol::from(byte)),
+            None => is_real(at).then_some(Symbols::END),
+        }
+    }
+
+    /// Notes that `terminal` did not match at `at`.
+    #[inline]
+    pub(crate) fn miss<T>(&mut self, at: usize, terminal: &dyn Terminal) -> Option<T> {
+        self.failures.reach(at);
+        if self.is_listening(at) {
+            self.failures.expect(terminal.expected());
+        }
+        None
+    }
+
+    /// Whether a failure at `at` belongs in the error that is being worked out.
+    #[inline]
+    pub(crate) fn is_listening(&self, at: usize) -> bool {
+        self.failures.is_focus(at) && !self.context.muted
+    }
+
+    /// Whether a result that ends at `end` can lead anywhere.
+    #[inline]
+    pub(crate) fn admits(&mut self, want: &Want, end: usize) -> bool {
+        if self.peek(end).is_none_or(|symbol| want.follow.contains(symbol)) {
+            return true;
+        }
+        self.failures.reach(end);
+        if want.follow == Symbols::ONLY_END {
+            self.count_incomplete(end);
+        }
+        false
+    }
+
+    /// Results dropped for being incomplete never reach a list, so its limit would never stop
+    /// 2^200 of them. They are counted by end, since a long input has many harmless prefixes.
+    pub(crate) fn count_incomplete(&mut self, end: usize) {
+        self.incomplete += 1;
+        if self.incomplete > self.limits.results {
+            self.incomplete_by_end.resize(self.input.length() + 1, 0);
+            self.incomplete_by_end[end] += 1;
+            self.check_results(self.incomplete_by_end[end], end);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn deliver<T>(
+        &mut self,
+        value: T,
+        end: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, T, I>,
+    ) -> Flow {
+        if self.admits(want, end) { sink(self, value, end) } else { self.flow() }
+    }
+
+    #[inline]
+    pub(crate) fn deliver_found<T>(
+        &mut self,
+        found: Found<T>,
+        want: &Want,
+        sink: Sink<'_, 'i, T, I>,
+    ) -> Flow {
+        match found {
+            Some((value, end)) => self.deliver(value, end, want, sink),
+            None => self.flow(),
+        }
+    }
+
+    /// Runs `each` in the context `inner`, and `sink` in the present one.
+    #[inline]
+    pub(crate) fn within<T>(
+        &mut self,
+        inner: Context,
+        sink: Sink<'_, 'i, T, I>,
+        each: impl FnOnce(&mut Self, Sink<'_, 'i, T, I>) -> Flow,
+    ) -> Flow {
+        let outer: Context = std::mem::replace(&mut self.context, inner);
+        let mut leave = |run: &mut Self, value: T, end: usize| {
+            let inner: Context = std::mem::replace(&mut run.context, outer);
+            let flow: Flow = with_room(|| sink(run, value, end));
+            run.context = inner;
+            flow
+        };
+        let flow: Flow = with_room(|| each(self, &mut leave));
+        self.context = outer;
+        flow
+    }
+
+    /// Spends one step. False means that the run is over.
+    #[inline]
+    pub(crate) fn step(&mut self, at: usize) -> bool {
+        if self.steps_left == 0 {
+            self.give_up(Halt::Steps(self.limits.steps.unwrap_or(u64::MAX)), at);
+            return false;
+        }
+        self.steps_left -= 1;
+        true
+    }
+
+    /// Spends one step on a nested call. False means that the run is over.
+    #[inline]
+    pub(crate) fn step_into(&mut self, nesting: Nesting, at: usize) -> bool {
+        if nesting.depth > self.limits.depth {
+            self.give_up(Halt::Depth(self.limits.depth), at);
+        } else if nesting.stalled > self.limits.depth {
+            self.give_up(Halt::Stalled(self.limits.depth), at);
+        }
+        self.step(at)
+    }
+
+    /// The nesting inside a rule that is called at `at`. `None` means that the run is over.
+    #[inline]
+    pub(crate) fn enter_rule(&mut self, at: usize) -> Option<Nesting> {
+        let mut rules: Nesting = self.context.rules;
+        rules.depth += usize::from(rules.move_to(self.offset(at)));
+        self.step_into(rules, at).then_some(rules)
+    }
+
+    /// Gives up if a list of `count` results is too long. False means that it was.
+    pub(crate) fn check_results(&mut self, count: usize, at: usize) -> bool {
+        if count > self.limits.results {
+            self.give_up(Halt::Results(self.limits.results), at);
+        }
+        count <= self.limits.results
+    }
+
+    #[cold]
+    pub(crate) fn give_up(&mut self, reason: Halt, at: usize) {
+        let offset: usize = self.offset(at);
+        self.halt.get_or_insert((reason, offset));
+        self.steps_left = 0;
+    }
+
+    /// Tells a part that was stopped from one that has no result.
+    #[inline]
+    pub(crate) fn is_halted(&self) -> bool {
+        self.halt.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn flow(&self) -> Flow {
+        if self.is_halted() { Flow::Break(()) } else { Flow::Continue(()) }
+    }
+}

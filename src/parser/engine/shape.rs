@@ -1,0 +1,111 @@
+//! The untyped description that every parser carries.
+//!
+//! Dispatch, expected sets and the handling of left recursion are all worked out from it.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::Symbols;
+use super::analysis::{Facts, Recursion};
+
+/// A parser with its value and input types forgotten.
+pub(crate) trait Part {
+    fn shape(&self) -> Shape<'_>;
+    fn facts(&self) -> &Facts;
+    /// Tells this parser from all others for as long as it lives. Clones share it.
+    fn id(&self) -> usize;
+}
+
+/// The outermost construct of a parser.
+pub(crate) enum Shape<'a> {
+    /// One result that consumes nothing.
+    Empty,
+    /// No result.
+    Fail,
+    /// The end of the input.
+    End,
+    /// A fixed, non-empty piece of input.
+    Literal(&'a dyn Terminal),
+    /// One item of a class.
+    Class(&'a dyn Terminal),
+    /// The longest run of a class.
+    Run {
+        class: &'a dyn Terminal,
+        nullable: bool,
+    },
+    Sequence(&'a dyn Part, &'a dyn Part),
+    Choice(SmallVec<[&'a dyn Part; 2]>, Keep),
+    /// `item` exactly `required` times, and then as `tail` says.
+    Repetition {
+        item: &'a dyn Part,
+        required: usize,
+        tail: Tail,
+    },
+    /// `head`, then `step` greedily.
+    Chain {
+        head: &'a dyn Part,
+        step: &'a dyn Part,
+    },
+    /// Some or all results of a part, ending where they do: `map`, `filter`, `longest`, a label.
+    Same(&'a dyn Part),
+    /// A test of what follows, consuming nothing.
+    Lookahead {
+        part: &'a dyn Part,
+        negated: bool,
+    },
+    /// A part, then something opaque.
+    Bind(&'a dyn Part),
+    Rule(Rc<dyn Definition>),
+    /// Made at run time, so nothing is known of it.
+    Opaque,
+}
+
+/// Which results of its alternatives a choice returns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    All,
+    First,
+    /// All those of the first alternative that has any.
+    Earliest,
+}
+
+/// What a repetition does after its required items.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tail {
+    Stop,
+    Greedy,
+    All,
+}
+
+/// A literal or a class.
+pub(crate) trait Terminal {
+    /// Contains the first byte of every match.
+    fn first_bytes(&self) -> Symbols;
+    /// What an error lists as expected here.
+    fn expected(&self) -> Vec<String>;
+}
+
+/// A rule, which is the only way for a shape to refer to itself.
+pub(crate) trait Definition {
+    fn body(&self) -> Option<&dyn Part>;
+    fn recursion_cache(&self) -> &OnceCell<Recursion>;
+}
+
+impl Shape<'_> {
+    /// The height of the tallest part. A rule is a leaf.
+    #[inline]
+    pub(super) fn tallest_part(&self) -> usize {
+        let height = |part: &dyn Part| part.facts().height;
+        match self {
+            Shape::Sequence(a, b) | Shape::Chain { head: a, step: b } => height(*a).max(height(*b)),
+            Shape::Choice(parts, _) => parts.iter().map(|part| height(*part)).max().unwrap_or(0),
+            Shape::Repetition { item: part, .. }
+            | Shape::Same(part)
+            | Shape::Lookahead { part, .. }
+            | Shape::Bind(part) => height(*part),
+            _ => 0,
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! Why a parser gave no answer, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::Level;
+
+use super::Input;
+use super::engine::Failures;
+use crate::diagnostic::{either, snippet};
+
+pub(crate) const END_OF_INPUT: &str = "end of input";
+
+/// Why a parser gave no answer, and where.
+///
+/// A failure is reported at the furthest point that any alternative reached. A literal matches
+/// whole, or fails where it starts.
+///
+/// ```
+/// # use ambiparse::prelude::*;
+/// let pair = char('(') >> (natural() << char(',')).zip(natural()) << char(')');
+/// let error = pair.parse_unique("(1;2)").unwrap_err();
+/// assert_eq!(error.to_string(), "line 1, column 3: expected digit or `,`, found `;`");
+/// assert_eq!(
+///     error.snippet("pair", "(1;2)"),
+///     "\
+/// error: expected digit or `,`, found `;`
+///  --> pair:1:3
+///   |
+/// 1 | (1;2)
+///   |   ^"
+/// );
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    span: Range<usize>,
+    line_and_column: Option<(usize, usize)>,
+    expected: Vec<String>,
+    found: Option<String>,
+}
+
+/// The causes of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No result consumes the whole input.
+    NoParse,
+    /// One complete result was asked for, and there are several.
+    Ambiguous,
+    /// Recursion went deeper than [`Limits::depth`](crate::Limits::depth).
+    DepthLimit,
+    /// There are more results than [`Limits::results`](crate::Limits::results).
+    ResultLimit,
+    /// The budget of [`Limits::steps`](crate::Limits::steps) is spent.
+    StepLimit,
+    /// A rule derives itself without consuming anything, so its results never end.
+    Cycle,
+    /// A rule was used where it has no definition.
+    Undefined,
+}
+
+/// Why a run was given up.
+pub(crate) enum Halt {
+    Depth(usize),
+    Stalled(usize),
+    Results(usize),
+    Steps(u64),
+    Cycle(String),
+    LookaheadCycle(String),
+    Undefined(String),
+    Dropped,
+}
+
+impl Halt {
+    fn explain(self) -> (ErrorKind, String) {
+        match self {
+            Halt::Depth(limit) => (
+                ErrorKind::DepthLimit,
+                format!(
+                    "nesting is deeper than the depth limit of {limit}; raise it with `Limits::depth`"
+                ),
+            ),
+            Halt::Stalled(limit) => (
+                ErrorKind::DepthLimit,
+                format!(
+                    "recursion passed the depth limit of {limit} without consuming input; \
+                     write left recursion with `fix`"
+                ),
+            ),
+            Halt::Results(limit) => (
+                ErrorKind::ResultLimit,
+                format!(
+                    "there are more results than the result limit of {limit}; \
+                     use `parse_first`, or raise it with `Limits::results`"
+                ),
+            ),
+            Halt::Steps(limit) => (
+                ErrorKind::StepLimit,
+                format!("the step limit of {limit} is used up; raise it with `Limits::steps`"),
+            ),
+            Halt::Cycle(rule) => (
+                ErrorKind::Cycle,
+                format!(
+                    "cycle: {rule} derives itself without consuming input, \
+                     so it has infinitely many parses"
+                ),
+            ),
+            Halt::LookaheadCycle(rule) => {
+                (ErrorKind::Cycle, format!("cycle: {rule} begins by looking ahead for itself"))
+            }
+            Halt::Undefined(rule) => {
+                (ErrorKind::Undefined, format!("{rule} was run before it was defined"))
+            }
+            Halt::Dropped => (
+                ErrorKind::Undefined,
+                "a rule was run after the parser that `fix` or `mutual` returned had been dropped"
+                    .into(),
+            ),
+        }
+    }
+}
+
+impl Error {
+    fn new<I: Input + ?Sized>(
+        input: &I,
+        kind: ErrorKind,
+        message: String,
+        span: Range<usize>,
+    ) -> Self {
+        Error(Box::new(Details {
+            kind,
+            message,
+            line_and_column: input.locate(span.start),
+            span,
+            expected: Vec::new(),
+            found: None,
+        }))
+    }
+
+    pub(super) fn halted<I: Input + ?Sized>(input: &I, reason: Halt, at: usize) -> Self {
+        let (kind, message) = reason.explain();
+        Error::new(input, kind, message, at..at)
+    }
+
+    pub(super) fn ambiguous<I: Input + ?Sized>(input: &I) -> Self {
+        let message: &str = "the input is ambiguous: it has more than one complete parse; \
+                             `parse_complete` lists them";
+        Error::new(input, ErrorKind::Ambiguous, message.into(), 0..input.length())
+    }
+
+    pub(super) fn no_parse<I: Input + ?Sized>(input: &I, at: usize, failures: Failures) -> Self {
+        let Failures { expected, message, .. } = failures;
+        let show =
+            |span: &Range<usize>| (!span.is_empty()).then(|| input.slice(span.clone()).show());
+        let (message, span, expected) = match message {
+            Some((message, span)) => (message, span, Vec::new()),
+            None => {
+                let span: Range<usize> = at..input.end_of_found(at);
+                let found: String = show(&span).unwrap_or_else(|| END_OF_INPUT.into());
+                let message: String = match either(&expected) {
+                    names if names.is_empty() => format!("unexpected {found}"),
+                    names => format!("expected {names}, found {found}"),
+                };
+                (message, span, expected)
+            }
+        };
+        let mut error: Error = Error::new(input, ErrorKind::NoParse, message, span);
+        error.0.found = show(&error.0.span);
+        error.0.expected = expected;
+        error
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What is wrong, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The input at fault: byte offsets for text, indices for tokens.
+    pub fn span(&self) -> Range<usize> {
+        self.0.span.clone()
+    }
+
+    /// The line, from 1. Tokens are all on line 1.
+    pub fn line(&self) -> usize {
+        self.0.line_and_column.map_or(1, |(line, _)| line)
+    }
+
+    /// The column, from 1, in characters or tokens.
+    pub fn column(&self) -> usize {
+        self.0.line_and_column.map_or(self.0.span.start + 1, |(_, column)| column)
+    }
+
+    /// What could have come next: labels as they are, and literals in backquotes.
+    pub fn expected(&self) -> &[String] {
+        &self.0.expected
+    }
+
+    /// What came instead, in backquotes. `None` at the end of the input, and for other causes
+    /// than [`ErrorKind::NoParse`].
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// Draws the message above the line at fault. `source` is the text that was parsed, and
+    /// `name` what to call it, such as its path.
+    pub fn snippet(&self, name: &str, source: &str) -> String {
+        snippet(Level::ERROR, self.message(), name, source, self.span())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.line_and_column {
+            Some((line, column)) => write!(f, "line {line}, column {column}: {}", self.message()),
+            None => write!(f, "token {}: {}", self.column(), self.message()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

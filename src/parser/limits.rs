@@ -1,0 +1,52 @@
+//! Bounds on the work of one run.
+
+/// Bounds on the work of one run. Past one, the run ends with an [`Error`](crate::Error) that
+/// names it: a list is never cut short.
+///
+/// ```
+/// # use ambiparse::{ErrorKind, Limits, prelude::*};
+/// let splits = (string("a") + string("aa")).many_all();
+/// let few = splits.with_limits(Limits::default().results(10));
+/// assert_eq!(few.parse("aaa").len(), 7);
+/// assert_eq!(few.try_parse("aaaa").unwrap_err().kind(), ErrorKind::ResultLimit);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Limits {
+    pub(super) depth: usize,
+    pub(super) results: usize,
+    pub(super) steps: Option<u64>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits { depth: 100_000, results: 1_000_000, steps: None }
+    }
+}
+
+impl Limits {
+    /// How deeply rules, and separately `bind`s, may nest. The default is 100,000.
+    ///
+    /// Rules that start at the same place are one level, and so are the steps of one `mdo!`.
+    /// Repetition and left recursion add none. The stack grows on the heap, so this bounds memory.
+    pub fn depth(self, depth: usize) -> Self {
+        Limits { depth, ..self }
+    }
+
+    /// How many results a list may have. The default is 1,000,000.
+    ///
+    /// It also bounds the lists that are kept on the way, for `memo`, `longest`, repetition and
+    /// left recursion, and the incomplete results that `parse_complete` drops at one place.
+    pub fn results(self, results: usize) -> Self {
+        Limits { results, ..self }
+    }
+
+    /// How many steps a run may take. By default there is no such limit.
+    ///
+    /// A step is a call of a rule or of a `bind`'s function, an alternative that is gone on to,
+    /// or a turn of a repetition. Set it to stop a search that backtracks exponentially and finds
+    /// nothing, which no other limit sees.
+    pub fn steps(self, steps: u64) -> Self {
+        Limits { steps: Some(steps), ..self }
+    }
+}

@@ -1,0 +1,132 @@
+//! Recursion through plain functions.
+
+use std::any::{Any, TypeId};
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::{Rc, Weak};
+
+use super::Rules;
+use super::rule::Call;
+use crate::algebra::Value;
+use crate::parser::engine::{
+    Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each,
+};
+use crate::parser::{Input, Parser};
+use crate::stack::{Deep, with_room};
+
+/// The parser that `make` returns, so that functions which build parsers can call each other.
+///
+/// If `make` is a function, or a closure that captures nothing, every `defer` of it is the same
+/// rule, just as if it had been tied with [`fix`](super::fix): left recursion works, and `make` is
+/// called once, at once. A closure that captures something is called when its parser first runs.
+///
+/// ```
+/// # use ambiparse::prelude::*;
+/// fn sum() -> Parser<u64> {
+///     (defer(sum) << char('+')).map2(atom(), |a, b| a + b) | atom()
+/// }
+/// fn atom() -> Parser<u64> {
+///     natural() | defer(sum).between(char('('), char(')'))
+/// }
+/// assert_eq!(defer(sum).parse("1+(2+3)+4"), [(10, "")]);
+/// // The rule is `defer(sum)`. In a bare `sum()`, it greedily takes the `+` that should follow it.
+/// assert_eq!(sum().parse("1+2"), [(1, "+2")]);
+/// ```
+#[doc(alias = "lazy")]
+pub fn defer<T: Value, I: Input + ?Sized, F: Fn() -> Parser<T, I> + 'static>(
+    make: F,
+) -> Parser<T, I> {
+    if size_of::<F>() == 0 {
+        tie(TypeId::of::<F>(), &make)
+    } else {
+        Parser::new(Lazy { parts: Deep::new((make, OnceCell::new())) })
+    }
+}
+
+/// The rules that one outermost `defer` led to, and the parser that calls each.
+struct Group {
+    rules: Rules,
+    calls: RefCell<HashMap<TypeId, Box<dyn Any>>>,
+}
+
+thread_local! {
+    /// The group whose functions are being called.
+    static BUILDING: RefCell<Option<Rc<Group>>> = const { RefCell::new(None) };
+    /// The finished groups, so that a `defer` inside `bind` need not build its rules again.
+    static BUILT: RefCell<HashMap<TypeId, Weak<Group>>> = RefCell::default();
+}
+
+/// A type with no size has one value, so `key` stands for the function itself.
+fn tie<T: Value, I: Input + ?Sized>(key: TypeId, make: &dyn Fn() -> Parser<T, I>) -> Parser<T, I> {
+    if let Some(group) = BUILT.with_borrow(|built| built.get(&key)?.upgrade()) {
+        return Call::owning(group.call(key, make), group);
+    }
+    if let Some(group) = BUILDING.with_borrow(Clone::clone) {
+        return group.call(key, make);
+    }
+    /// Ends the building even if `make` panics.
+    struct Finish;
+    impl Drop for Finish {
+        fn drop(&mut self) {
+            BUILDING.take();
+        }
+    }
+    let group: Rc<Group> = Rc::new(Group { rules: Rules::new(), calls: RefCell::default() });
+    BUILDING.set(Some(Rc::clone(&group)));
+    let _finish: Finish = Finish;
+    let start: Parser<T, I> = group.call(key, make);
+    BUILT.with_borrow_mut(|built| {
+        built.extend(group.calls.borrow().keys().map(|key| (*key, Rc::downgrade(&group))));
+    });
+    Call::owning(start, group)
+}
+
+impl Group {
+    fn call<T: Value, I: Input + ?Sized>(
+        &self,
+        key: TypeId,
+        make: &dyn Fn() -> Parser<T, I>,
+    ) -> Parser<T, I> {
+        if let Some(call) =
+            self.calls.borrow().get(&key).and_then(|call| call.downcast_ref::<Parser<T, I>>())
+        {
+            return call.clone();
+        }
+        let call: Parser<T, I> = self.rules.declare("");
+        self.calls.borrow_mut().insert(key, Box::new(call.clone()));
+        self.rules.define(&call, with_room(make));
+        call
+    }
+}
+
+struct Lazy<F, T, I: ?Sized> {
+    parts: Deep<(F, OnceCell<Parser<T, I>>)>,
+}
+
+impl<F: Fn() -> Parser<T, I> + 'static, T: Value, I: Input + ?Sized> Combinator<I>
+    for Lazy<F, T, I>
+{
+    type Value = T;
+
+    fn shape(&self) -> Shape<'_> {
+        Shape::Opaque
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        first_of_each::<M, I, Self>(self, run, at)
+    }
+
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, I>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<T>, I>,
+    ) -> Flow {
+        let Some(rules) = run.enter_rule(at) else { return Flow::Break(()) };
+        let (make, parser) = &*self.parts;
+        run.within(Context { rules, ..run.context }, sink, |run, sink| {
+            parser.get_or_init(make).run_each::<M>(run, at, want, sink)
+        })
+    }
+}

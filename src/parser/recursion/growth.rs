@@ -1,0 +1,212 @@
+//! Left recursion, by growing results from seeds.
+//!
+//! The idea is that of Warth, Douglass and Millstein, *Packrat Parsers Can Support Left Recursion*
+//! (2008), carried over to lists by semi-naive evaluation. The rule's body first runs with its
+//! left-recursive calls failing. Each result is a *seed*, and gets a *round* in which the body runs
+//! again and those calls return it. The results of a round are seeds in their turn.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::rule::Rule;
+use super::seeds::Seeds;
+use crate::algebra::Value;
+use crate::parser::engine::{
+    Activation, Batch, Build, Flow, Found, Recursion, Run, Sink, Want, is_same, round_start,
+};
+use crate::parser::error::Halt;
+use crate::parser::{Input, Parser};
+
+/// Runs a rule that may turn out to be left-recursive.
+pub(super) fn activate<'i, T: Value, I: Input + ?Sized>(
+    rule: &Rule<T, I>,
+    body: &Parser<T, I>,
+    run: &mut Run<'i, I>,
+    parent: Option<usize>,
+    at: usize,
+    want: &Want,
+    sink: Sink<'_, 'i, T, I>,
+) -> Flow {
+    let index: usize = run.activations.len();
+    let is_expected: bool = rule.recursion() == Recursion::Left || rule.has_recursed.get();
+    run.rounds += 1;
+    run.activations.push(Activation {
+        rule: rule.id(),
+        base: at,
+        offset: run.offset(at),
+        parent,
+        round: if is_expected { run.rounds } else { 0 },
+        ..Activation::default()
+    });
+
+    // Until the rule calls itself it is like any other, and its results go straight out. Most
+    // rules that only look suspect never do, so those are spared the clone.
+    let keeps_early: bool = is_expected && !body.is_single();
+    let (mut roots, hints) = Batch::unstarted().successor(want);
+    let mut early: usize = 0;
+    let mut flow: Flow = Flow::Continue(());
+    let _ = body.run_each::<Build>(run, at, &hints, &mut |run, value, end| {
+        if run.activations[index].recursed {
+            return if early == 0 || keeps_early {
+                roots.offer(run, value, end)
+            } else {
+                Flow::Break(())
+            };
+        }
+        early += 1;
+        if keeps_early {
+            let _ = roots.offer(run, value.clone(), end);
+        }
+        flow = run.deliver(value, end, want, sink);
+        flow
+    });
+    if flow.is_continue() && !run.is_halted() && run.activations[index].recursed {
+        let roots: Batch<T> = if early == 0 || keeps_early {
+            roots.close(body.is_single())
+        } else {
+            Batch::unstarted()
+        };
+        let seeds =
+            Rc::new(RefCell::new(Seeds { all: Vec::new(), empty: Vec::new(), current: None }));
+        run.activations[index].seeds = Some(seeds.clone());
+        let keeps_all: bool = body.as_part().start().nullable;
+        flow = Growth { rule, body, index, base: at, want, seeds, keeps_all }
+            .search(run, roots, early, sink);
+    }
+    run.activations.truncate(index);
+    flow?;
+    run.flow()
+}
+
+struct Growth<'g, T, I: ?Sized> {
+    rule: &'g Rule<T, I>,
+    body: &'g Parser<T, I>,
+    index: usize,
+    base: usize,
+    want: &'g Want,
+    seeds: Rc<RefCell<Seeds<T>>>,
+    /// A seed is needed again only to follow an empty one, so most rules keep just the path.
+    keeps_all: bool,
+}
+
+/// A seed whose extensions are being searched.
+struct Frame<T> {
+    seed: usize,
+    extensions: Batch<T>,
+    /// It comes before its extensions, and they before theirs.
+    is_early: bool,
+    /// It was extended greedily, so it is no result.
+    is_replaced: bool,
+}
+
+impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
+    /// Searches depth first from `roots`, of which the first `early` have been delivered.
+    fn search<'i>(
+        &self,
+        run: &mut Run<'i, I>,
+        mut roots: Batch<T>,
+        mut early: usize,
+        sink: Sink<'_, 'i, T, I>,
+    ) -> Flow {
+        let mut path: Vec<Frame<T>> = Vec::new();
+        while run.step(self.base) {
+            let Some(frame) = path.last_mut() else {
+                let Some(root) = self.next_root(run, &mut roots) else { break };
+                path.push(self.plant(root, early > 0));
+                early = early.saturating_sub(1);
+                continue;
+            };
+            let extension: Found<T> = self.next_extension(run, frame);
+            run.flow()?;
+            let is_early: bool = frame.is_early;
+            let is_done: bool =
+                extension.is_none() || (frame.is_replaced && frame.extensions.is_spent());
+            if let Some(frame) = path.pop_if(|_| is_done)
+                && let Some((value, end)) = self.harvest(run, &frame)
+            {
+                sink(run, value, end)?;
+            }
+            if let Some((value, end)) = extension {
+                if is_early && run.admits(self.want, end) {
+                    sink(run, value.clone(), end)?;
+                }
+                path.push(self.plant((value, end), is_early));
+            }
+        }
+        run.flow()
+    }
+
+    fn plant(&self, (value, end): (T, usize), is_early: bool) -> Frame<T> {
+        let mut seeds = self.seeds.borrow_mut();
+        let seed: usize = seeds.all.len();
+        seeds.all.push(Some((value, end)));
+        seeds.empty.extend(is_same(end, self.base).then_some(seed));
+        Frame { seed, extensions: Batch::unstarted(), is_early, is_replaced: false }
+    }
+
+    /// Lets go of a finished frame's seed, and returns it if it is now due as a result.
+    fn harvest(&self, run: &mut Run<'_, I>, frame: &Frame<T>) -> Found<T> {
+        let mut seeds = self.seeds.borrow_mut();
+        let is_due: bool = !frame.is_early
+            && !frame.is_replaced
+            && run.admits(self.want, seeds.all[frame.seed].as_ref()?.1);
+        let seed: Found<T> = match (self.keeps_all, frame.is_replaced) {
+            (false, _) => seeds.all.pop()?,
+            (true, true) => seeds.all[frame.seed].take(),
+            (true, false) => is_due.then(|| seeds.all[frame.seed].clone())?,
+        };
+        seed.filter(|_| is_due)
+    }
+
+    fn begin_round(&self, run: &mut Run<'_, I>, seed: Option<usize>) {
+        self.seeds.borrow_mut().current = seed;
+        run.rounds += 1;
+        let activation: &mut Activation = &mut run.activations[self.index];
+        activation.round = run.rounds;
+        activation.committed = false;
+        activation.careful |= std::mem::take(&mut activation.spoiled);
+    }
+
+    fn next_root(&self, run: &mut Run<'_, I>, roots: &mut Batch<T>) -> Found<T> {
+        if roots.needs_successor() {
+            self.begin_round(run, None);
+            let (mut batch, hints) = roots.successor(self.want);
+            let _ = self.body.run_each::<Build>(run, self.base, &hints, &mut |run, value, end| {
+                batch.offer(run, value, end)
+            });
+            *roots = batch.close(self.body.is_single());
+        }
+        roots.take()
+    }
+
+    fn next_extension(&self, run: &mut Run<'_, I>, frame: &mut Frame<T>) -> Found<T> {
+        let start: usize = round_start(self.index);
+        let seed_end: usize = self.seeds.borrow().all[frame.seed].as_ref()?.1;
+        while frame.extensions.needs_successor() && !run.is_halted() {
+            self.begin_round(run, Some(frame.seed));
+            let (mut batch, hints) = frame.extensions.successor(self.want);
+            let mut is_cycle: bool = false;
+            let _ = self.body.run_each::<Build>(run, start, &hints, &mut |run, value, end| {
+                if is_same(end, start) {
+                    Flow::Continue(())
+                } else if !is_same(end, seed_end) {
+                    batch.offer(run, value, end)
+                } else {
+                    // Something greedy that gets no further has simply finished.
+                    is_cycle = !run.activations[self.index].committed && !run.distrust(end);
+                    if is_cycle { Flow::Break(()) } else { Flow::Continue(()) }
+                }
+            });
+            if run.activations[self.index].spoiled {
+                continue;
+            }
+            if is_cycle {
+                run.give_up(Halt::Cycle(self.rule.describe()), self.base);
+            }
+            frame.extensions = batch.close(self.body.is_single());
+            frame.is_replaced |=
+                run.activations[self.index].committed && !frame.extensions.is_empty();
+        }
+        frame.extensions.take()
+    }
+}

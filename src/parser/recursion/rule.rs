@@ -1,0 +1,155 @@
+//! Rules, and calls of them.
+
+use std::any::Any;
+use std::cell::{Cell, OnceCell};
+use std::rc::{Rc, Weak};
+
+use super::{growth, seeds};
+use crate::algebra::Value;
+use crate::parser::engine::{
+    Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Run, Shape, Sink, Want,
+    first_of_each,
+};
+use crate::parser::error::Halt;
+use crate::parser::{Input, Parser};
+use crate::stack::{Deep, with_room};
+
+pub(super) struct Rule<T, I: ?Sized> {
+    name: String,
+    pub(super) body: Deep<OnceCell<Parser<T, I>>>,
+    recursion: OnceCell<Recursion>,
+    /// Some run has seen it call itself behind something opaque.
+    pub(super) has_recursed: Cell<bool>,
+}
+
+impl<T: Value, I: Input + ?Sized> Rule<T, I> {
+    pub(super) fn new(name: &str) -> Self {
+        Rule {
+            name: name.to_string(),
+            body: Deep::new(OnceCell::new()),
+            recursion: OnceCell::new(),
+            has_recursed: Cell::new(false),
+        }
+    }
+
+    pub(super) fn id(&self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
+
+    pub(super) fn describe(&self) -> String {
+        if self.name.is_empty() { "a rule".into() } else { format!("rule `{}`", self.name) }
+    }
+
+    #[inline]
+    pub(super) fn recursion(&self) -> Recursion {
+        self.recursion.get().copied().unwrap_or_else(|| (self as &dyn Definition).recursion())
+    }
+}
+
+impl<T, I: ?Sized> Definition for Rule<T, I> {
+    fn body(&self) -> Option<&dyn Part> {
+        self.body.get().map(|body| body as &dyn Part)
+    }
+
+    fn recursion_cache(&self) -> &OnceCell<Recursion> {
+        &self.recursion
+    }
+}
+
+pub(super) struct Call<T, I: ?Sized>(Weak<Rule<T, I>>);
+
+impl<T: Value, I: Input + ?Sized> Call<T, I> {
+    pub(super) fn of(rule: &Rc<Rule<T, I>>) -> Parser<T, I> {
+        Parser::new(Call(Rc::downgrade(rule)))
+    }
+
+    /// `parser`, keeping alive the rules that it calls.
+    pub(super) fn owning(parser: Parser<T, I>, rules: Rc<dyn Any>) -> Parser<T, I> {
+        Parser::new(Owner { parser, _rules: rules })
+    }
+}
+
+impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
+    type Value = T;
+
+    fn shape(&self) -> Shape<'_> {
+        self.0.upgrade().map_or(Shape::Opaque, |rule| Shape::Rule(rule))
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        if let Some(rule) = self.0.upgrade()
+            && rule.recursion() == Recursion::Never
+            && let Some(body) = rule.body.get()
+        {
+            let outer = run.context.rules;
+            run.context.rules = run.enter_rule(at)?;
+            let found: Found<M::Out<T>> = with_room(|| body.run_first::<M>(run, at));
+            run.context.rules = outer;
+            return found;
+        }
+        first_of_each::<M, I, Self>(self, run, at)
+    }
+
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, I>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<T>, I>,
+    ) -> Flow {
+        let Some(rule) = self.0.upgrade() else {
+            run.give_up(Halt::Dropped, at);
+            return Flow::Break(());
+        };
+        let Some(body) = rule.body.get() else {
+            run.give_up(Halt::Undefined(rule.describe()), at);
+            return Flow::Break(());
+        };
+        let may_recurse: bool = rule.recursion() != Recursion::Never;
+        if may_recurse && let Some(activation) = seeds::open_call(run, rule.id(), at) {
+            return seeds::replay::<M, T, I>(&rule, run, activation, at, want, sink);
+        }
+        let Some(rules) = run.enter_rule(at) else { return Flow::Break(()) };
+        if may_recurse {
+            let inner: Context =
+                Context { rules, activation: Some(run.activations.len()), ..run.context };
+            let parent: Option<usize> = run.context.activation;
+            run.within(inner, sink, |run, sink| {
+                growth::activate(&rule, body, run, parent, at, want, &mut |run, value, end| {
+                    sink(run, M::make(|| value), end)
+                })
+            })
+        } else {
+            run.within(Context { rules, ..run.context }, sink, |run, sink| {
+                body.run_each::<M>(run, at, want, sink)
+            })
+        }
+    }
+}
+
+struct Owner<T, I: ?Sized> {
+    parser: Parser<T, I>,
+    _rules: Rc<dyn Any>,
+}
+
+impl<T: Value, I: Input + ?Sized> Combinator<I> for Owner<T, I> {
+    type Value = T;
+
+    fn shape(&self) -> Shape<'_> {
+        Shape::Same(&self.parser)
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        self.parser.run_first::<M>(run, at)
+    }
+
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, I>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<T>, I>,
+    ) -> Flow {
+        self.parser.run_each::<M>(run, at, want, sink)
+    }
+}

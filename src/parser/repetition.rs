@@ -1,0 +1,256 @@
+//! Repetition into a `Vec`. All of it is loops: none uses stack in proportion to the input.
+
+use super::engine::{
+    Batch, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Tail, Want, first_of_each,
+    is_real,
+};
+use super::{Input, Parser};
+use crate::algebra::Value;
+
+impl<T: Value, I: Input + ?Sized> Parser<T, I> {
+    /// Takes the first result of `self` again and again, until there is none or it consumes
+    /// nothing.
+    ///
+    /// Exactly one result. It gives nothing back to what follows: for that, use
+    /// [`Self::many_all`].
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(digit().many().parse("12a"), [(vec!['1', '2'], "a")]);
+    /// assert_eq!((digit().many() << digit()).parse("12"), []);
+    /// ```
+    #[doc(alias = "many0", alias = "repeated")]
+    pub fn many(&self) -> Parser<Vec<T>, I> {
+        self.at_least(0)
+    }
+
+    /// `self`, then [`Self::many`], as in the paper. One result for each of the first `self`.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(digit().many1().parse("12a"), [(vec!['1', '2'], "a")]);
+    /// assert_eq!(digit().many1().parse("a"), []);
+    /// ```
+    #[doc(alias = "some")]
+    pub fn many1(&self) -> Parser<Vec<T>, I> {
+        self.at_least(1)
+    }
+
+    /// Every way to repeat `self`: `(self, then many_all) + pure(vec![])`, leaving out results of
+    /// `self` that consume nothing. A list comes after all those that extend it.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// let prefixes = digit().many_all();
+    /// assert_eq!(prefixes.parse("12"), [(vec!['1', '2'], ""), (vec!['1'], "2"), (vec![], "12")]);
+    /// assert_eq!((prefixes << digit()).parse_unique("12"), Ok(vec!['1']));
+    /// ```
+    pub fn many_all(&self) -> Parser<Vec<T>, I> {
+        self.repeat(0, Tail::All)
+    }
+
+    /// `self`, then [`Self::many_all`].
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(digit().many1_all().parse("12"), [(vec!['1', '2'], ""), (vec!['1'], "2")]);
+    /// ```
+    pub fn many1_all(&self) -> Parser<Vec<T>, I> {
+        self.repeat(1, Tail::All)
+    }
+
+    /// `self` exactly `count` times, with all the results of that sequence.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(digit().times(2).parse("123"), [(vec!['1', '2'], "3")]);
+    /// assert_eq!(digit().times(2).parse("1"), []);
+    /// ```
+    #[doc(alias = "count", alias = "replicateM", alias = "exactly")]
+    pub fn times(&self, count: usize) -> Parser<Vec<T>, I> {
+        self.repeat(count, Tail::Stop)
+    }
+
+    /// [`Self::times`], then [`Self::many`].
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(digit().at_least(2).parse("123"), [(vec!['1', '2', '3'], "")]);
+    /// assert_eq!(digit().at_least(2).parse("1"), []);
+    /// ```
+    pub fn at_least(&self, count: usize) -> Parser<Vec<T>, I> {
+        self.repeat(count, Tail::Greedy)
+    }
+
+    /// [`Self::many`], building no values.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(string("ab").skip_many().parse("ababc"), [((), "c")]);
+    /// ```
+    pub fn skip_many(&self) -> Parser<(), I> {
+        self.many().to(())
+    }
+
+    fn repeat(&self, required: usize, tail: Tail) -> Parser<Vec<T>, I> {
+        Parser::new(Repetition { item: self.clone(), required, tail })
+    }
+
+    /// Folds the first result of `self` into `state` for as long as it consumes something.
+    #[inline]
+    pub(super) fn run_greedily<M: Mode, S>(
+        &self,
+        run: &mut Run<'_, I>,
+        mut at: usize,
+        mut state: S,
+        fold: impl Fn(S, M::Out<T>) -> S,
+    ) -> Found<S> {
+        let start: usize = at;
+        while let Some((value, end)) = self.run_first::<M>(run, at)
+            && run.has_consumed(at, end)
+            && run.step(at)
+        {
+            state = fold(state, value);
+            at = end;
+        }
+        if run.is_halted() {
+            return None;
+        }
+        run.settle(start, Some((state, at)), |run, offset| {
+            self.run_first::<Skip>(run, offset).is_none_or(|((), end)| end == offset)
+        })
+    }
+}
+
+struct Repetition<T, I: ?Sized> {
+    item: Parser<T, I>,
+    required: usize,
+    tail: Tail,
+}
+
+/// A place in the search where the item has results that are not yet tried.
+struct Fork<V> {
+    /// How many items come before it, and where they end.
+    depth: usize,
+    at: usize,
+    results: Batch<V>,
+}
+
+impl<T: Value, I: Input + ?Sized> Repetition<T, I> {
+    #[inline]
+    fn finish<M: Mode>(
+        &self,
+        run: &mut Run<'_, I>,
+        at: usize,
+        mut items: Vec<M::Out<T>>,
+    ) -> Found<M::Out<Vec<T>>> {
+        if self.tail != Tail::Greedy {
+            return Some((M::collect(items), at));
+        }
+        if is_real(at)
+            && let Some(end) = self.item.node.combinator.scan(run, at, M::built(&mut items))
+        {
+            return Some((M::collect(items), end));
+        }
+        let (items, end) = self.item.run_greedily::<M, _>(run, at, items, |mut items, item| {
+            items.push(item);
+            items
+        })?;
+        Some((M::collect(items), end))
+    }
+
+    /// The item's next result at `fork`.
+    fn advance<M: Mode>(
+        &self,
+        run: &mut Run<'_, I>,
+        fork: &mut Fork<M::Out<T>>,
+        want: &Want,
+    ) -> Found<M::Out<T>> {
+        if fork.results.needs_successor() {
+            let (mut batch, want) = fork.results.successor(want);
+            let _ = self.item.run_each::<M>(run, fork.at, &want, &mut |run, value, end| {
+                if fork.depth < self.required || run.has_consumed(fork.at, end) {
+                    batch.offer(run, value, end)
+                } else {
+                    Flow::Continue(())
+                }
+            });
+            fork.results = batch.close(self.item.is_single());
+        }
+        fork.results.take()
+    }
+
+    /// A count can come from the input, and items that consume nothing would fill the memory.
+    fn step(&self, run: &mut Run<'_, I>, count: usize, at: usize) -> bool {
+        (count <= run.offset(at) || run.check_results(count - run.offset(at), at)) && run.step(at)
+    }
+}
+
+impl<T: Value, I: Input + ?Sized> Combinator<I> for Repetition<T, I> {
+    type Value = Vec<T>;
+
+    fn shape(&self) -> Shape<'_> {
+        Shape::Repetition { item: &self.item, required: self.required, tail: self.tail }
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, I>, mut at: usize) -> Found<M::Out<Vec<T>>> {
+        if self.tail == Tail::All || (self.required > 0 && !self.item.is_single()) {
+            return first_of_each::<M, I, Self>(self, run, at);
+        }
+        let mut items: Vec<M::Out<T>> = Vec::new();
+        while items.len() < self.required {
+            let (item, end) = self.item.run_first::<M>(run, at)?;
+            items.push(item);
+            at = end;
+            self.step(run, items.len(), at).then_some(())?;
+        }
+        self.finish::<M>(run, at, items)
+    }
+
+    // A depth-first search, in which `items` is the path and `starts` where each item began.
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, I>,
+        mut at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<Vec<T>>, I>,
+    ) -> Flow {
+        let mut items: Vec<M::Out<T>> = Vec::new();
+        let mut starts: Vec<usize> = Vec::new();
+        let mut forks: Vec<Fork<M::Out<T>>> = Vec::new();
+        let mut is_new: bool = true;
+        while self.step(run, items.len(), at) {
+            let depth: usize = items.len();
+            let fork: Option<Fork<M::Out<T>>> = if is_new {
+                let goes_on: bool = depth < self.required || self.tail == Tail::All;
+                goes_on.then(|| Fork { depth, at, results: Batch::unstarted() })
+            } else {
+                forks.pop_if(|fork| fork.depth == depth)
+            };
+            if let Some(mut fork) = fork
+                && let Some((item, end)) = self.advance::<M>(run, &mut fork, want)
+            {
+                forks.extend((!fork.results.is_spent()).then_some(fork));
+                items.push(item);
+                starts.push(std::mem::replace(&mut at, end));
+                is_new = true;
+                continue;
+            }
+            run.flow()?;
+            if depth >= self.required && (self.tail == Tail::Greedy || run.admits(want, at)) {
+                let is_last: bool =
+                    forks.is_empty() && (depth == self.required || self.tail != Tail::All);
+                let path: Vec<M::Out<T>> =
+                    if is_last { std::mem::take(&mut items) } else { items.clone() };
+                let found: Found<M::Out<Vec<T>>> = self.finish::<M>(run, at, path);
+                run.deliver_found(found, want, sink)?;
+            }
+            if items.pop().is_none() {
+                break;
+            }
+            at = starts.pop().expect("each item has a start");
+            is_new = false;
+        }
+        run.flow()
+    }
+}

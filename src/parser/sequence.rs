@@ -1,0 +1,273 @@
+//! One parser after another.
+
+use super::engine::{
+    Build, Combinator, Context, Flow, Found, Mode, Part, Run, Shape, Sink, Skip, Want,
+    first_of_each,
+};
+use super::{Input, Parser};
+use crate::algebra::Value;
+use crate::stack::Deep;
+
+impl<T: Value, I: Input + ?Sized> Parser<T, I> {
+    /// For each result of `self` in turn, the results of `f(value)` on what it left over.
+    ///
+    /// `f` builds a parser each time it is called, and nothing is known of that parser
+    /// beforehand. Where it does not depend on the value, [`Self::zip`] is several times faster.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// let doubled = item().bind(char);
+    /// assert_eq!(doubled.parse("aab"), [('a', "b")]);
+    /// assert_eq!(doubled.parse("abb"), []);
+    /// ```
+    #[doc(alias = ">>=", alias = "flat_map", alias = "and_then")]
+    pub fn bind<U: Value>(&self, f: impl Fn(T) -> Parser<U, I> + 'static) -> Parser<U, I> {
+        Parser::new(Bind { parser: self.clone(), next: Deep::new(f) })
+    }
+
+    /// `self`, then `other`, with both values. Results come in the order of [`Self::bind`].
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(letter().zip(digit()).parse("a1!"), [(('a', '1'), "!")]);
+    /// ```
+    #[doc(alias = "then", alias = "pair")]
+    pub fn zip<U: Value>(&self, other: Parser<U, I>) -> Parser<(T, U), I> {
+        self.map2(other, |a, b| (a, b))
+    }
+
+    /// `self`, then `other`, with `f` of their values. For more parsers there are [`map3`] to
+    /// [`map8`].
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// let area = natural().map2(char('x') >> natural(), |width, height| width * height);
+    /// assert_eq!(area.parse("3x4"), [(12, "")]);
+    /// ```
+    #[doc(alias = "liftA2")]
+    pub fn map2<U: Value, V: Value>(
+        &self,
+        other: Parser<U, I>,
+        f: impl Fn(T, U) -> V + 'static,
+    ) -> Parser<V, I> {
+        self.then(other, Both(f))
+    }
+
+    /// `open >> self << close`.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// assert_eq!(natural().between(char('['), char(']')).parse("[7]"), [(7, "")]);
+    /// ```
+    #[doc(alias = "delimited", alias = "bracket")]
+    pub fn between<A: Value, B: Value>(&self, open: Parser<A, I>, close: Parser<B, I>) -> Self {
+        open >> self << close
+    }
+
+    pub(super) fn then<U: Value, J: Join<T, U>>(
+        &self,
+        right: Parser<U, I>,
+        join: J,
+    ) -> Parser<J::Value, I> {
+        Parser::new(Sequence { left: self.clone(), right, join })
+    }
+}
+
+macro_rules! nested {
+    ($done:pat,) => { $done };
+    ($done:pat, $next:ident $($more:ident)*) => { nested!(($done, $next), $($more)*) };
+}
+
+macro_rules! map_n {
+    ($(#[$doc:meta])* $name:ident, $first:ident: $First:ident, $($next:ident: $Next:ident),+) => {
+        $(#[$doc])*
+        #[allow(clippy::too_many_arguments)]
+        pub fn $name<$First: Value, $($Next: Value,)+ T: Value, I: Input + ?Sized>(
+            $first: Parser<$First, I>,
+            $($next: Parser<$Next, I>,)+
+            combine: impl Fn($First, $($Next),+) -> T + 'static,
+        ) -> Parser<T, I> {
+            $first $(.zip($next))+ .map(move |nested!($first, $($next)+)| combine($first, $($next),+))
+        }
+    };
+}
+
+map_n! {
+    /// Three parsers in turn, with a function of their values.
+    ///
+    /// ```
+    /// # use ambiparse::prelude::*;
+    /// let part = natural() << char('.').optional();
+    /// let version = map3(part.clone(), part.clone(), part, |a, b, c| [a, b, c]);
+    /// assert_eq!(version.parse("1.95.0"), [([1, 95, 0], "")]);
+    /// ```
+    #[doc(alias = "liftA3")]
+    map3, a: A, b: B, c: C
+}
+map_n! {
+    /// As [`map3`], for four parsers.
+    map4, a: A, b: B, c: C, d: D
+}
+map_n! {
+    /// As [`map3`], for five parsers.
+    map5, a: A, b: B, c: C, d: D, e: E
+}
+map_n! {
+    /// As [`map3`], for six parsers.
+    map6, a: A, b: B, c: C, d: D, e: E, f: F
+}
+map_n! {
+    /// As [`map3`], for seven parsers.
+    map7, a: A, b: B, c: C, d: D, e: E, f: F, g: G
+}
+map_n! {
+    /// As [`map3`], for eight parsers.
+    map8, a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H
+}
+
+/// How a sequence makes its value, and so which of its parts need to build theirs.
+pub(super) trait Join<A: Value, B: Value>: 'static {
+    type Value: Value;
+    type Left<M: Mode>: Mode;
+    type Right<M: Mode>: Mode;
+
+    fn join<M: Mode>(
+        &self,
+        a: Out<Self::Left<M>, A>,
+        b: Out<Self::Right<M>, B>,
+    ) -> M::Out<Self::Value>;
+}
+
+type Out<M, T> = <M as Mode>::Out<T>;
+
+struct Both<F>(F);
+pub(super) struct KeepLeft;
+pub(super) struct KeepRight;
+
+impl<A: Value, B: Value, C: Value, F: Fn(A, B) -> C + 'static> Join<A, B> for Both<F> {
+    type Value = C;
+    type Left<M: Mode> = M;
+    type Right<M: Mode> = M;
+
+    #[inline]
+    fn join<M: Mode>(&self, a: M::Out<A>, b: M::Out<B>) -> M::Out<C> {
+        M::map(M::zip::<A, B>(a, b), |(a, b)| (self.0)(a, b))
+    }
+}
+
+impl<A: Value, B: Value> Join<A, B> for KeepLeft {
+    type Value = A;
+    type Left<M: Mode> = M;
+    type Right<M: Mode> = Skip;
+
+    #[inline]
+    fn join<M: Mode>(&self, a: M::Out<A>, (): ()) -> M::Out<A> {
+        a
+    }
+}
+
+impl<A: Value, B: Value> Join<A, B> for KeepRight {
+    type Value = B;
+    type Left<M: Mode> = Skip;
+    type Right<M: Mode> = M;
+
+    #[inline]
+    fn join<M: Mode>(&self, (): (), b: M::Out<B>) -> M::Out<B> {
+        b
+    }
+}
+
+struct Sequence<A, B, J, I: ?Sized> {
+    left: Parser<A, I>,
+    right: Parser<B, I>,
+    join: J,
+}
+
+impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Sequence<A, B, J, I> {
+    type Value = J::Value;
+
+    fn shape(&self) -> Shape<'_> {
+        Shape::Sequence(&self.left, &self.right)
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
+        if !self.left.is_single() {
+            return first_of_each::<M, I, Self>(self, run, at);
+        }
+        let (a, middle) = self.left.run_first::<J::Left<M>>(run, at)?;
+        let (b, end) = self.right.run_first::<J::Right<M>>(run, middle)?;
+        Some((self.join.join::<M>(a, b), end))
+    }
+
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, I>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<J::Value>, I>,
+    ) -> Flow {
+        let before: Want =
+            if self.left.is_single() { want.anywhere() } else { want.before(&self.right) };
+        self.left.run_each::<J::Left<M>>(run, at, &before, &mut |run, a, middle| {
+            if !self.right.is_single() {
+                return self.right.run_each::<J::Right<M>>(
+                    run,
+                    middle,
+                    want,
+                    &mut |run, b, end| sink(run, self.join.join::<M>(a.clone(), b), end),
+                );
+            }
+            match self.right.run_first::<J::Right<M>>(run, middle) {
+                Some((b, end)) if run.admits(want, end) => {
+                    sink(run, self.join.join::<M>(a, b), end)
+                }
+                _ => run.flow(),
+            }
+        })
+    }
+}
+
+struct Bind<A, F, I: ?Sized> {
+    parser: Parser<A, I>,
+    next: Deep<F>,
+}
+
+impl<A, B, F, I> Combinator<I> for Bind<A, F, I>
+where
+    A: Value,
+    B: Value,
+    F: Fn(A) -> Parser<B, I> + 'static,
+    I: Input + ?Sized,
+{
+    type Value = B;
+
+    fn shape(&self) -> Shape<'_> {
+        Shape::Bind(&self.parser)
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<B>> {
+        first_of_each::<M, I, Self>(self, run, at)
+    }
+
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, I>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<B>, I>,
+    ) -> Flow {
+        // A `bind` made by the one around it is the next step of a block, not a deeper level.
+        let is_next_step: bool = run.context.continuation == std::ptr::from_ref(self).addr();
+        self.parser.run_each::<Build>(run, at, &want.anywhere(), &mut |run, value, middle| {
+            let mut inner: Context = run.context;
+            inner.binds.move_to(run.offset(middle));
+            inner.binds.depth += usize::from(!is_next_step);
+            if !run.step_into(inner.binds, middle) {
+                return Flow::Break(());
+            }
+            let next: Parser<B, I> = (self.next)(value);
+            inner.continuation = next.id();
+            run.within(inner, sink, |run, sink| next.run_each::<M>(run, middle, want, sink))
+        })
+    }
+}
