@@ -1,0 +1,10 @@
+//! The integration tests: one binary, with a module for each topic.
+
+mod algebra;
+mod combinators;
+mod errors;
+mod examples;
+mod left_recursion;
+mod model;
+mod robustness;
+mod support;

@@ -1,0 +1,73 @@
+//! `Parser` against its specification: random parsers give the textbook's list, in its order.
+
+mod fast;
+mod plain;
+mod term;
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use ambiparse::prelude::*;
+use ambiparse::{ErrorKind, Limits};
+
+use self::term::{ALPHABET, Term};
+use crate::support::{all_strings, check};
+
+#[test]
+fn random_parsers_give_the_textbook_list_however_they_are_run() {
+    static RUNS: [AtomicUsize; 3] = [const { AtomicUsize::new(0) }; 3];
+    fn agrees(term: Term) {
+        // One parser reads all the inputs, so its choices run both with and without their tables.
+        let parser = fast::build(&term, &[]);
+        let bounded = parser.with_limits(Limits::default().steps(3000).results(300));
+        let longer = ["aaaa", "abab", "aéaab", "aabbé"].map(String::from);
+        for input in all_strings(ALPHABET, 3).iter().chain(&longer) {
+            // The textbook computes even what it throws away, so it can't take the largest cases.
+            let Ok(all) = bounded.try_parse(input) else { break };
+            let expected = plain::build(&term, &[], input.len()).parse(input);
+            RUNS[expected.len().min(2)].fetch_add(1, Relaxed);
+            assert_eq!(all, expected, "on {input:?}");
+            assert_eq!(parser.parse_first(input), expected.first().cloned(), "on {input:?}");
+            let rests = Vec::from_iter(expected.iter().map(|(_, rest)| ((), *rest)));
+            assert_eq!(parser.to(()).parse(input), rests, "without values, on {input:?}");
+
+            let complete = expected.into_iter().filter(|(_, rest)| rest.is_empty());
+            let complete = Vec::from_iter(complete.map(|(value, _)| value));
+            let lazily = (&parser << not_followed_by(item())).parse_first(input);
+            assert_eq!(lazily.map(|(value, _)| value).as_ref(), complete.first(), "on {input:?}");
+            let kind = |error: ambiparse::Error| {
+                assert!(
+                    input.get(error.span()).is_some()
+                        && error.snippet("input", input).contains('^')
+                );
+                error.kind()
+            };
+            let (several, unique) = match &complete[..] {
+                [] => (Err(ErrorKind::NoParse), Err(ErrorKind::NoParse)),
+                [only] => (Ok(complete.clone()), Ok(only.clone())),
+                _ => (Ok(complete.clone()), Err(ErrorKind::Ambiguous)),
+            };
+            assert_eq!(parser.parse_complete(input).map_err(kind), several, "on {input:?}");
+            assert_eq!(parser.parse_unique(input).map_err(kind), unique, "on {input:?}");
+        }
+    }
+    check(1200, agrees as fn(Term));
+    let [failed, single, ambiguous] = [0, 1, 2].map(|count| RUNS[count].load(Relaxed));
+    assert!(failed.min(single).min(ambiguous) > 5000, "too few of a kind: {RUNS:?}");
+}
+
+#[test]
+fn an_error_does_not_depend_on_whether_choices_have_built_their_tables() {
+    fn is_stable(term: Term) {
+        let limits = Limits::default().steps(3000).results(300);
+        let used = fast::build(&term, &[]).with_limits(limits);
+        for input in all_strings(ALPHABET, 3).iter().rev() {
+            let fresh = fast::build(&term, &[]).with_limits(limits).parse_complete(input);
+            if let (Err(fresh), Err(used)) = (fresh, used.parse_complete(input))
+                && [fresh.kind(), used.kind()] == [ErrorKind::NoParse; 2]
+            {
+                assert_eq!(fresh, used, "on {input:?}");
+            }
+        }
+    }
+    check(400, is_stable as fn(Term));
+}
