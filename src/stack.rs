@@ -7,7 +7,18 @@ const SEGMENT: usize = 8 * 1024 * 1024;
 /// Calls `f`, on a new stack segment if this one is nearly full.
 #[inline]
 pub(crate) fn with_room<R>(f: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(RED_ZONE, SEGMENT, f)
+    if stacker::remaining_stack().is_some_and(|bytes| bytes >= RED_ZONE) {
+        f()
+    } else {
+        on_new_segment(f)
+    }
+}
+
+// Out of line, so that the usual path writes its result in place.
+#[cold]
+#[inline(never)]
+fn on_new_segment<R>(f: impl FnOnce() -> R) -> R {
+    stacker::grow(SEGMENT, f)
 }
 
 /// Holds a link of a chain that may be too long to drop on one stack.

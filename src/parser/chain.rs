@@ -1,6 +1,8 @@
 //! Greedy repetition that folds as it goes: separated lists and chains of operators.
 
-use super::engine::{Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each};
+use super::engine::{
+    Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each, is_real,
+};
 use super::terminals::Pure;
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -148,7 +150,7 @@ where
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<A>> {
         // At a real position the steps can't fail, so the head's first result will do.
-        if !super::engine::is_real(at) {
+        if !is_real(at) {
             return first_of_each::<M, I, Self>(self, run, at);
         }
         let (head, end) = self.head.run_first::<M>(run, at)?;

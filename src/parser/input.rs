@@ -23,6 +23,8 @@ pub trait Source: 'static {
 
     fn length(&self) -> usize;
     fn slice(&self, range: Range<usize>) -> &Self;
+    /// The bytes of text. Safe Rust has no way to see a `[T]` as `[u8]` when `T` is `u8`.
+    fn raw(&self) -> Option<&[u8]>;
     /// The byte that dispatch goes by.
     fn byte_at(&self, at: usize) -> Option<u8>;
     /// The item at `at` and its end, if it passes `test`.
@@ -56,6 +58,11 @@ impl Source for str {
     #[inline]
     fn slice(&self, range: Range<usize>) -> &str {
         &self[range]
+    }
+
+    #[inline]
+    fn raw(&self) -> Option<&[u8]> {
+        Some(self.as_bytes())
     }
 
     #[inline]
@@ -124,6 +131,11 @@ impl<T: Clone + Debug + 'static> Source for [T] {
     #[inline]
     fn slice(&self, range: Range<usize>) -> &[T] {
         &self[range]
+    }
+
+    #[inline]
+    fn raw(&self) -> Option<&[u8]> {
+        None
     }
 
     #[inline]

@@ -4,6 +4,7 @@ mod chain;
 mod choice;
 pub(crate) mod engine;
 mod error;
+mod framing;
 mod input;
 mod instances;
 mod limits;
@@ -59,7 +60,7 @@ pub use sequence::{map3, map4, map5, map6, map7, map8};
 /// ```
 #[must_use = "a parser does nothing until it is run"]
 pub struct Parser<T, I: ?Sized = str> {
-    node: Rc<engine::Node<dyn engine::Erased<T, I>>>,
+    node: Rc<engine::Node<T, I>>,
 }
 
 impl<T, I: ?Sized> Clone for Parser<T, I> {

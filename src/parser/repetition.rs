@@ -1,8 +1,8 @@
 //! Repetition into a `Vec`. All of it is loops: none uses stack in proportion to the input.
 
 use super::engine::{
-    Batch, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Tail, Want, first_of_each,
-    is_real,
+    Batch, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Symbols, Tail, Want,
+    first_of_each, is_real,
 };
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -106,7 +106,9 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         fold: impl Fn(S, M::Out<T>) -> S,
     ) -> Found<S> {
         let start: usize = at;
-        while let Some((value, end)) = self.run_first::<M>(run, at)
+        let guard: &Symbols = self.guard().unwrap_or(&Symbols::ALL);
+        while run.passes(guard, at)
+            && let Some((value, end)) = self.run_first::<M>(run, at)
             && run.has_consumed(at, end)
             && run.step(at)
         {

@@ -1,9 +1,10 @@
 //! One parser after another.
 
 use super::engine::{
-    Build, Combinator, Context, Flow, Found, Mode, Part, Run, Shape, Sink, Skip, Want,
+    Build, Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, Warm,
     first_of_each,
 };
+use super::framing::Frame;
 use super::{Input, Parser};
 use crate::algebra::Value;
 use crate::stack::Deep;
@@ -69,7 +70,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         right: Parser<U, I>,
         join: J,
     ) -> Parser<J::Value, I> {
-        Parser::new(Sequence { left: self.clone(), right, join })
+        Parser::new(Sequence { left: self.clone(), right, join, frame: Warm::new() })
     }
 }
 
@@ -136,6 +137,13 @@ pub(super) trait Join<A: Value, B: Value>: 'static {
         a: Out<Self::Left<M>, A>,
         b: Out<Self::Right<M>, B>,
     ) -> M::Out<Self::Value>;
+
+    fn frame<I: Input + ?Sized>(
+        _: &Parser<A, I>,
+        _: &Parser<B, I>,
+    ) -> Option<Frame<Self::Value, I>> {
+        None
+    }
 }
 
 type Out<M, T> = <M as Mode>::Out<T>;
@@ -164,6 +172,10 @@ impl<A: Value, B: Value> Join<A, B> for KeepLeft {
     fn join<M: Mode>(&self, a: M::Out<A>, (): ()) -> M::Out<A> {
         a
     }
+
+    fn frame<I: Input + ?Sized>(a: &Parser<A, I>, b: &Parser<B, I>) -> Option<Frame<A, I>> {
+        Some(Frame { after: Some(b.to(())), ..Frame::around(a) })
+    }
 }
 
 impl<A: Value, B: Value> Join<A, B> for KeepRight {
@@ -175,12 +187,17 @@ impl<A: Value, B: Value> Join<A, B> for KeepRight {
     fn join<M: Mode>(&self, (): (), b: M::Out<B>) -> M::Out<B> {
         b
     }
+
+    fn frame<I: Input + ?Sized>(a: &Parser<A, I>, b: &Parser<B, I>) -> Option<Frame<B, I>> {
+        Some(Frame { before: Some(a.to(())), ..Frame::around(b) })
+    }
 }
 
-struct Sequence<A, B, J, I: ?Sized> {
+struct Sequence<A: Value, B: Value, J: Join<A, B>, I: ?Sized> {
     left: Parser<A, I>,
     right: Parser<B, I>,
     join: J,
+    frame: Warm<Frame<J::Value, I>>,
 }
 
 impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Sequence<A, B, J, I> {
@@ -191,6 +208,11 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
+        if !run.failures.has_focus()
+            && let Some(frame) = self.frame.get(|| J::frame(&self.left, &self.right)?.flatten())
+        {
+            return frame.first::<M>(run, at);
+        }
         if !self.left.is_single() {
             return first_of_each::<M, I, Self>(self, run, at);
         }
@@ -224,6 +246,10 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
                 _ => run.flow(),
             }
         })
+    }
+
+    fn frame(&self) -> Option<Frame<J::Value, I>> {
+        J::frame(&self.left, &self.right)
     }
 }
 
@@ -266,7 +292,7 @@ where
                 return Flow::Break(());
             }
             let next: Parser<B, I> = (self.next)(value);
-            inner.continuation = next.id();
+            inner.continuation = std::ptr::from_ref(&*next.node.combinator).addr();
             run.within(inner, sink, |run, sink| next.run_each::<M>(run, middle, want, sink))
         })
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::engine::{Combinator, Found, Mode, Run, Shape, Symbols, Terminal};
+use super::engine::{Bytes, Combinator, Found, Mode, Run, Shape, Symbols, Terminal, Verdict};
 use super::error::END_OF_INPUT;
 use super::input::Source;
 use super::{Input, Parser};
@@ -102,6 +102,10 @@ impl Terminal for char {
     fn expected(&self) -> Vec<String> {
         vec![quote(self.encode_utf8(&mut [0; 4]))]
     }
+
+    fn bytes(&self) -> Option<Bytes> {
+        Some(Bytes::Exactly(self.to_string().into()))
+    }
 }
 
 impl Spelling<str> for char {
@@ -113,11 +117,15 @@ impl Spelling<str> for char {
 
 impl Terminal for String {
     fn first_bytes(&self) -> Symbols {
-        self.bytes().take(1).collect()
+        self.byte_at(0).into_iter().collect()
     }
 
     fn expected(&self) -> Vec<String> {
         vec![quote(self)]
+    }
+
+    fn bytes(&self) -> Option<Bytes> {
+        Some(Bytes::Exactly(self.clone().into()))
     }
 }
 
@@ -223,6 +231,17 @@ impl<F: Fn(&I::Item) -> bool + 'static, I: Input + ?Sized> Terminal for Class<F,
                 members.iter().fold(Symbols::NONE, |all, member| all.union(&member.first_bytes()))
             }
         }
+    }
+
+    fn bytes(&self) -> Option<Bytes> {
+        let first: Symbols = I::item_of_byte(0).map(|_| self.first_bytes())?;
+        Some(Bytes::Class(Box::new(std::array::from_fn(|byte: usize| {
+            match I::item_of_byte(byte as u8) {
+                _ if !first.contains(byte) => Verdict::Out,
+                Some(_) => Verdict::In,
+                None => Verdict::Unknown,
+            }
+        }))))
     }
 
     fn expected(&self) -> Vec<String> {

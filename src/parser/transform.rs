@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::engine::{
     Build, Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, first_of_each,
 };
+use super::framing::Frame;
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -222,7 +223,7 @@ where
     type Value = B;
 
     fn shape(&self) -> Shape<'_> {
-        Shape::Same(&self.parser)
+        Shape::Subset(&self.parser)
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<B>> {
@@ -286,5 +287,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Label<T, I> {
         run.failures.expect(vec![self.name.clone()]);
         let inner: Context = Context { muted: true, ..run.context };
         run.within(inner, sink, |run, sink| self.parser.run_each::<M>(run, at, want, sink))
+    }
+
+    fn frame(&self) -> Option<Frame<T, I>> {
+        Some(Frame::around(&self.parser))
     }
 }

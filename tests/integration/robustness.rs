@@ -20,8 +20,8 @@ fn by_function() -> Parser<usize> {
     mdo! { char('('); space(); n <- by_function(); char(')'); pure(n + 1) }.or_value(0)
 }
 
-fn by_closure(level: usize) -> Parser<usize> {
-    inside(&defer(move || by_closure(level + 1))) | pure(0)
+fn by_closure(innermost: usize) -> Parser<usize> {
+    inside(&defer(move || by_closure(innermost))) | pure(innermost)
 }
 
 fn ways_to_nest() -> Vec<Parser<usize>> {
@@ -69,10 +69,10 @@ fn recursion_that_consumes_nothing_is_stopped() {
     fn spin() -> Parser<()> {
         pure(()).bind(|()| spin())
     }
-    fn descend(level: usize) -> Parser<()> {
-        defer(move || descend(level + 1)) << item()
+    fn descend(c: char) -> Parser<()> {
+        defer(move || descend(c)) << char(c)
     }
-    for parser in [spin(), descend(0)] {
+    for parser in [spin(), descend('a')] {
         assert_eq!(parser.try_parse("a").unwrap_err().kind(), ErrorKind::DepthLimit);
     }
 }

@@ -7,7 +7,9 @@ use smallvec::SmallVec;
 
 use self::dispatch::Dispatch;
 use self::selective::{Earliest, Longest};
-use super::engine::{Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want};
+use super::engine::{
+    Alternatives, Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want, is_real,
+};
 use super::terminals::Pure;
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -172,14 +174,14 @@ impl<T: Value, I: Input + ?Sized> Choice<T, I> {
     }
 
     /// The alternatives that can match at `at`.
-    #[inline]
+    #[inline(always)]
     fn candidates(&self, run: &Run<'_, I>, at: usize) -> &[Parser<T, I>] {
         run.peek(at)
             .and_then(|symbol| self.dispatch.candidates(symbol, &self.alternatives, self.keep))
             .unwrap_or(&self.alternatives)
     }
 
-    #[inline]
+    #[inline(always)]
     fn search<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
         let Some((last, others)) = self.candidates(run, at).split_last() else {
             run.failures.reach(at);
@@ -209,7 +211,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Choice<T, I> {
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        if super::engine::is_real(at) || self.keep == Keep::All {
+        if is_real(at) || self.keep == Keep::All {
             self.search::<M>(run, at)
         } else {
             self.search_and_settle::<M>(run, at)
@@ -237,7 +239,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Choice<T, I> {
         Flow::Continue(())
     }
 
-    fn alternatives(&self) -> Option<(&[Parser<T, I>], Keep)> {
+    fn alternatives(&self) -> Alternatives<'_, T, I> {
         Some((&self.alternatives, self.keep))
     }
 }

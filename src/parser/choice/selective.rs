@@ -87,7 +87,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Longest<T, I> {
     type Value = T;
 
     fn shape(&self) -> Shape<'_> {
-        Shape::Same(&self.0)
+        Shape::Subset(&self.0)
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {

@@ -82,6 +82,17 @@ impl dyn Part + '_ {
         })
     }
 
+    /// The symbols before which the parser must be run. Before any other it would just fail.
+    pub(crate) fn guard(&self) -> Symbols {
+        // The order of a left-recursive rule's results depends on when it first calls itself, and
+        // must be the same whether or not anything is skipped.
+        if self.start().unconditional || self.is_entangled() {
+            Symbols::ALL
+        } else {
+            self.start().symbols
+        }
+    }
+
     /// Whether the parser may take part in left recursion at the place where it starts.
     pub(crate) fn is_entangled(&self) -> bool {
         *self.facts().entangled.get_or_init(|| {
@@ -134,6 +145,7 @@ fn begins_with(part: &dyn Part, test: &dyn Fn(&Shape<'_>) -> bool) -> bool {
                 Shape::Choice(parts, _) => parts.into_iter().any(visit),
                 Shape::Repetition { item: part, .. }
                 | Shape::Same(part)
+                | Shape::Subset(part)
                 | Shape::Lookahead { part, .. } => visit(part),
                 Shape::Rule(rule) => rule.body().map_or_else(|| test(&Shape::Opaque), visit),
                 _ => false,
@@ -175,7 +187,9 @@ impl Analysis for Starts {
             Shape::Sequence(a, b) => of(a).then(|| of(b)),
             Shape::Choice(parts, _) => parts.into_iter().map(of).fold(Start::NEVER, Start::or),
             Shape::Repetition { item, required: 0, .. } => of(item).or(Start::EMPTY),
-            Shape::Repetition { item: part, .. } | Shape::Same(part) => of(part),
+            Shape::Repetition { item: part, .. } | Shape::Same(part) | Shape::Subset(part) => {
+                of(part)
+            }
             Shape::Chain { head, step } => of(head).then(|| of(step).or(Start::EMPTY)),
             Shape::Bind(part) => of(part).then(|| Start::UNKNOWN),
             Shape::Rule(rule) => rule.body().map_or(Start::UNKNOWN, of),
@@ -206,7 +220,7 @@ impl Analysis for Single {
             }
             Shape::Repetition { tail: Tail::All, .. } => false,
             Shape::Repetition { item, required, .. } => required == 0 || of(item),
-            Shape::Chain { head: part, .. } | Shape::Same(part) => of(part),
+            Shape::Chain { head: part, .. } | Shape::Same(part) | Shape::Subset(part) => of(part),
             Shape::Lookahead { part, negated } => negated || of(part),
             Shape::Rule(rule) => rule.body().is_some_and(of),
             Shape::Bind(_) | Shape::Opaque => false,

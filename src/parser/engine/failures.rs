@@ -23,6 +23,11 @@ impl Failures {
     }
 
     #[inline]
+    pub(crate) fn has_focus(&self) -> bool {
+        self.focus != 0
+    }
+
+    #[inline]
     pub(crate) fn is_focus(&self, at: usize) -> bool {
         at + 1 == self.focus
     }

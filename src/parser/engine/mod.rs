@@ -7,15 +7,21 @@ mod mode;
 mod node;
 mod position;
 mod run;
+mod scanner;
 mod shape;
 mod symbols;
+mod warm;
 
 pub(crate) use analysis::Recursion;
 pub(crate) use batch::Batch;
 pub(crate) use failures::Failures;
 pub(crate) use mode::{Build, Mode, Skip};
-pub(crate) use node::{Combinator, Erased, Flow, Found, Node, Sink, Want, first_of_each};
+pub(crate) use node::{
+    Alternatives, Combinator, Erased, Flow, Found, Node, Sink, Want, first_of_each,
+};
 pub(crate) use position::{Activation, is_real, is_same, round_start};
 pub(crate) use run::{Context, Run};
+pub(crate) use scanner::{Bytes, Verdict};
 pub(crate) use shape::{Definition, Keep, Part, Shape, Tail, Terminal};
 pub(crate) use symbols::{Symbol, Symbols};
+pub(crate) use warm::Warm;

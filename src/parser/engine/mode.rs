@@ -7,6 +7,8 @@ pub(crate) trait Mode: 'static {
     /// `T`, or nothing.
     type Out<T: Value>: Value;
 
+    /// What stands for a `T`, if none needs building.
+    fn nothing<T: Value>() -> Option<Self::Out<T>>;
     fn make<T: Value>(make: impl FnOnce() -> T) -> Self::Out<T>;
     fn map<A: Value, B: Value>(a: Self::Out<A>, f: impl FnOnce(A) -> B) -> Self::Out<B>;
     fn zip<A: Value, B: Value>(a: Self::Out<A>, b: Self::Out<B>) -> Self::Out<(A, B)>;
@@ -34,6 +36,11 @@ pub(crate) struct Build;
 
 impl Mode for Build {
     type Out<T: Value> = T;
+
+    #[inline]
+    fn nothing<T: Value>() -> Option<T> {
+        None
+    }
 
     #[inline]
     fn make<T: Value>(make: impl FnOnce() -> T) -> T {
@@ -86,6 +93,11 @@ pub(crate) struct Skip;
 
 impl Mode for Skip {
     type Out<T: Value> = ();
+
+    #[inline]
+    fn nothing<T: Value>() -> Option<()> {
+        Some(())
+    }
 
     #[inline]
     fn make<T: Value>(_: impl FnOnce() -> T) {}

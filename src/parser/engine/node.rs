@@ -4,8 +4,10 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use super::analysis::{Facts, Start};
-use super::{Build, Keep, Mode, Part, Run, Shape, Skip, Symbols};
+use super::scanner::{Scanner, Stop};
+use super::{Build, Keep, Mode, Part, Run, Shape, Skip, Symbols, Warm};
 use crate::algebra::Value;
+use crate::parser::framing::Frame;
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, with_room};
 
@@ -17,6 +19,9 @@ pub(crate) type Flow = ControlFlow<()>;
 
 /// The continuation that receives each result.
 pub(crate) type Sink<'s, 'i, T, I> = &'s mut dyn FnMut(&mut Run<'i, I>, T, usize) -> Flow;
+
+/// The alternatives of a `+` or a `|`.
+pub(crate) type Alternatives<'a, T, I> = Option<(&'a [Parser<T, I>], Keep)>;
 
 /// Hints from the consumer of a parser's results. They never change what it finally gets.
 #[derive(Clone, Copy)]
@@ -80,8 +85,13 @@ pub(crate) trait Combinator<I: Input + ?Sized>: 'static {
         None
     }
 
+    /// For `<<`, `>>` and a label: the part that gives the value, and what stands around it.
+    fn frame(&self) -> Option<Frame<Self::Value, I>> {
+        None
+    }
+
     /// For a `+` or a `|`: the alternatives, so that nested choices can share one table.
-    fn alternatives(&self) -> Option<(&[Parser<Self::Value, I>], Keep)> {
+    fn alternatives(&self) -> Alternatives<'_, Self::Value, I> {
         None
     }
 }
@@ -120,7 +130,8 @@ pub(crate) trait Erased<T, I: ?Sized> {
         sink: Sink<'_, 'i, (), I>,
     ) -> Flow;
     fn scan(&self, run: &mut Run<'_, I>, at: usize, items: Option<&mut Vec<T>>) -> Option<usize>;
-    fn alternatives(&self) -> Option<(&[Parser<T, I>], Keep)>;
+    fn frame(&self) -> Option<Frame<T, I>>;
+    fn alternatives(&self) -> Alternatives<'_, T, I>;
 }
 
 impl<I: Input + ?Sized, C: Combinator<I>> Erased<C::Value, I> for C {
@@ -165,15 +176,21 @@ impl<I: Input + ?Sized, C: Combinator<I>> Erased<C::Value, I> for C {
         Combinator::scan(self, run, at, items)
     }
 
-    fn alternatives(&self) -> Option<(&[Parser<C::Value, I>], Keep)> {
+    fn frame(&self) -> Option<Frame<C::Value, I>> {
+        Combinator::frame(self)
+    }
+
+    fn alternatives(&self) -> Alternatives<'_, C::Value, I> {
         Combinator::alternatives(self)
     }
 }
 
-/// A combinator and what is known of it, in one allocation.
-pub(crate) struct Node<C: ?Sized> {
+/// A combinator and what is known of it.
+pub(crate) struct Node<T, I: ?Sized> {
     facts: Facts,
-    pub(crate) combinator: C,
+    scanner: Warm<Scanner>,
+    guard: Warm<Box<Symbols>>,
+    pub(crate) combinator: Box<dyn Erased<T, I>>,
 }
 
 /// A parser built by a long fold is as tall as the fold is long. At this height it gets a
@@ -194,7 +211,14 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     fn with_height(combinator: impl Combinator<I, Value = T>, height: usize) -> Self {
         let mut facts: Facts = Facts::default();
         facts.height = height;
-        Parser { node: Rc::new(Node { facts, combinator }) }
+        Parser {
+            node: Rc::new(Node {
+                facts,
+                scanner: Warm::new(),
+                guard: Warm::new(),
+                combinator: Box::new(combinator),
+            }),
+        }
     }
 
     #[inline]
@@ -210,9 +234,25 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         self
     }
 
+    /// Once the parser has run often: the symbols before which it is worth running.
+    #[inline]
+    pub(crate) fn guard(&self) -> Option<&Symbols> {
+        self.node.guard.get(|| Some(Box::new(self.as_part().guard()))).map(|guard| &**guard)
+    }
+
     #[inline]
     pub(crate) fn run_first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        M::first(&self.node.combinator, run, at)
+        if let Some(nothing) = M::nothing::<T>()
+            && let Some(input) = run.scannable(at)
+            && let Some(scanner) = self.node.scanner.get(|| Scanner::new(self))
+        {
+            match scanner.scan(input, at, &mut run.failures) {
+                Ok(end) => return Some((nothing, end)),
+                Err(Stop::NoMatch) => return None,
+                Err(Stop::Undecided) => {}
+            }
+        }
+        M::first(&*self.node.combinator, run, at)
     }
 
     pub(crate) fn run_each<'i, M: Mode>(
@@ -226,7 +266,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
             let found: Found<M::Out<T>> = self.run_first::<M>(run, at);
             run.deliver_found(found, want, sink)
         } else {
-            M::each(&self.node.combinator, run, at, want, sink)
+            M::each(&*self.node.combinator, run, at, want, sink)
         }
     }
 }
@@ -243,7 +283,7 @@ impl<T, I: ?Sized> Part for Parser<T, I> {
 
     #[inline]
     fn id(&self) -> usize {
-        std::ptr::from_ref(&self.node.combinator).addr()
+        Rc::as_ptr(&self.node).addr()
     }
 }
 
@@ -271,7 +311,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Checkpoint<T, I> {
         run.within(run.context, sink, |run, sink| self.0.run_each::<M>(run, at, want, sink))
     }
 
-    fn alternatives(&self) -> Option<(&[Parser<T, I>], Keep)> {
+    fn alternatives(&self) -> Alternatives<'_, T, I> {
         self.0.node.combinator.alternatives()
     }
 }

@@ -22,6 +22,7 @@ pub(crate) struct Run<'i, I: ?Sized> {
     pub(crate) limits: Limits,
     /// Why and where the run was given up. From then on every step fails.
     pub(crate) halt: Option<(Halt, usize)>,
+    scannable_below: usize,
     steps_left: u64,
     incomplete: usize,
     incomplete_by_end: Vec<usize>,
@@ -35,7 +36,7 @@ pub(crate) struct Run<'i, I: ?Sized> {
 pub(crate) struct Context {
     pub(crate) rules: Nesting,
     pub(crate) binds: Nesting,
-    /// The id of the parser that the innermost `bind` made.
+    /// The address of the combinator that the innermost `bind` made.
     pub(crate) continuation: usize,
     /// The innermost enclosing activation.
     pub(crate) activation: Option<usize>,
@@ -66,8 +67,10 @@ impl Nesting {
 
 impl<'i, I: Input + ?Sized> Run<'i, I> {
     pub(crate) fn new(input: &'i I, limits: Limits, failures: Failures) -> Self {
+        let is_plain: bool = !failures.has_focus() && limits.steps.is_none();
         Run {
             input,
+            scannable_below: if is_plain { input.length() + 1 } else { 0 },
             context: Context::default(),
             failures,
             activations: Vec::new(),
@@ -93,6 +96,13 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
         }
     }
 
+    /// The input's bytes, if a scanner may read them at `at`. It explains no failure, and takes
+    /// no steps.
+    #[inline]
+    pub(super) fn scannable(&self, at: usize) -> Option<&'i [u8]> {
+        self.input.raw().filter(|_| at < self.scannable_below)
+    }
+
     /// Notes that `terminal` did not match at `at`.
     #[inline]
     pub(crate) fn miss<T>(&mut self, at: usize, terminal: &dyn Terminal) -> Option<T> {
@@ -109,13 +119,22 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
         self.failures.is_focus(at) && !self.context.muted
     }
 
+    /// Whether the symbol at `at` may be among `symbols`. If not, that is a failure there.
+    #[inline]
+    pub(crate) fn passes(&mut self, symbols: &Symbols, at: usize) -> bool {
+        let passes: bool = self.peek(at).is_none_or(|symbol| symbols.contains(symbol));
+        if !passes {
+            self.failures.reach(at);
+        }
+        passes
+    }
+
     /// Whether a result that ends at `end` can lead anywhere.
     #[inline]
     pub(crate) fn admits(&mut self, want: &Want, end: usize) -> bool {
-        if self.peek(end).is_none_or(|symbol| want.follow.contains(symbol)) {
+        if self.passes(&want.follow, end) {
             return true;
         }
-        self.failures.reach(end);
         if want.follow == Symbols::ONLY_END {
             self.count_incomplete(end);
         }
@@ -191,20 +210,26 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
     /// Spends one step on a nested call. False means that the run is over.
     #[inline]
     pub(crate) fn step_into(&mut self, nesting: Nesting, at: usize) -> bool {
-        if nesting.depth > self.limits.depth {
-            self.give_up(Halt::Depth(self.limits.depth), at);
-        } else if nesting.stalled > self.limits.depth {
-            self.give_up(Halt::Stalled(self.limits.depth), at);
+        if nesting.depth.max(nesting.stalled) > self.limits.depth {
+            let reason =
+                if nesting.depth > self.limits.depth { Halt::Depth } else { Halt::Stalled };
+            self.give_up(reason(self.limits.depth), at);
         }
         self.step(at)
     }
 
-    /// The nesting inside a rule that is called at `at`. `None` means that the run is over.
+    /// Counts a rule called at `at` into the context. False means that the run is over.
     #[inline]
-    pub(crate) fn enter_rule(&mut self, at: usize) -> Option<Nesting> {
-        let mut rules: Nesting = self.context.rules;
-        rules.depth += usize::from(rules.move_to(self.offset(at)));
-        self.step_into(rules, at).then_some(rules)
+    pub(crate) fn enter_rule(&mut self, at: usize) -> bool {
+        let moved: bool = self.context.rules.move_to(self.offset(at));
+        self.context.rules.depth += usize::from(moved);
+        self.step_into(self.context.rules, at)
+    }
+
+    /// The context inside a rule called at `at`. `None` means that the run is over.
+    pub(crate) fn rule_context(&mut self, at: usize) -> Option<Context> {
+        let outer: Context = self.context;
+        self.enter_rule(at).then(|| std::mem::replace(&mut self.context, outer))
     }
 
     /// Gives up if a list of `count` results is too long. False means that it was.

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::Symbols;
 use super::analysis::{Facts, Recursion};
+use super::{Bytes, Symbols};
 
 /// A parser with its value and input types forgotten.
 pub(crate) trait Part {
@@ -48,8 +48,10 @@ pub(crate) enum Shape<'a> {
         head: &'a dyn Part,
         step: &'a dyn Part,
     },
-    /// Some or all results of a part, ending where they do: `map`, `filter`, `longest`, a label.
+    /// The results of a part, ending where they do: `map`, a label.
     Same(&'a dyn Part),
+    /// Some of the results of a part: `filter`, `longest`.
+    Subset(&'a dyn Part),
     /// A test of what follows, consuming nothing.
     Lookahead {
         part: &'a dyn Part,
@@ -85,6 +87,10 @@ pub(crate) trait Terminal {
     fn first_bytes(&self) -> Symbols;
     /// What an error lists as expected here.
     fn expected(&self) -> Vec<String>;
+    /// For a terminal of text, what the scanner needs.
+    fn bytes(&self) -> Option<Bytes> {
+        None
+    }
 }
 
 /// A rule, which is the only way for a shape to refer to itself.
@@ -103,6 +109,7 @@ impl Shape<'_> {
             Shape::Choice(parts, _) => parts.iter().map(|part| height(*part)).max().unwrap_or(0),
             Shape::Repetition { item: part, .. }
             | Shape::Same(part)
+            | Shape::Subset(part)
             | Shape::Lookahead { part, .. }
             | Shape::Bind(part) => height(*part),
             _ => 0,

@@ -8,9 +8,7 @@ use std::rc::{Rc, Weak};
 use super::Rules;
 use super::rule::Call;
 use crate::algebra::Value;
-use crate::parser::engine::{
-    Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each,
-};
+use crate::parser::engine::{Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each};
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, with_room};
 
@@ -123,9 +121,9 @@ impl<F: Fn() -> Parser<T, I> + 'static, T: Value, I: Input + ?Sized> Combinator<
         want: &Want,
         sink: Sink<'_, 'i, M::Out<T>, I>,
     ) -> Flow {
-        let Some(rules) = run.enter_rule(at) else { return Flow::Break(()) };
+        let Some(inner) = run.rule_context(at) else { return Flow::Break(()) };
         let (make, parser) = &*self.parts;
-        run.within(Context { rules, ..run.context }, sink, |run, sink| {
+        run.within(inner, sink, |run, sink| {
             parser.get_or_init(make).run_each::<M>(run, at, want, sink)
         })
     }

@@ -82,7 +82,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
             && let Some(body) = rule.body.get()
         {
             let outer = run.context.rules;
-            run.context.rules = run.enter_rule(at)?;
+            run.enter_rule(at).then_some(())?;
             let found: Found<M::Out<T>> = with_room(|| body.run_first::<M>(run, at));
             run.context.rules = outer;
             return found;
@@ -109,10 +109,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
         if may_recurse && let Some(activation) = seeds::open_call(run, rule.id(), at) {
             return seeds::replay::<M, T, I>(&rule, run, activation, at, want, sink);
         }
-        let Some(rules) = run.enter_rule(at) else { return Flow::Break(()) };
+        let Some(inner) = run.rule_context(at) else { return Flow::Break(()) };
         if may_recurse {
-            let inner: Context =
-                Context { rules, activation: Some(run.activations.len()), ..run.context };
+            let inner: Context = Context { activation: Some(run.activations.len()), ..inner };
             let parent: Option<usize> = run.context.activation;
             run.within(inner, sink, |run, sink| {
                 growth::activate(&rule, body, run, parent, at, want, &mut |run, value, end| {
@@ -120,9 +119,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
                 })
             })
         } else {
-            run.within(Context { rules, ..run.context }, sink, |run, sink| {
-                body.run_each::<M>(run, at, want, sink)
-            })
+            run.within(inner, sink, |run, sink| body.run_each::<M>(run, at, want, sink))
         }
     }
 }

@@ -63,11 +63,8 @@ pub(super) fn replay<'i, M: Mode, T: Value, I: Input + ?Sized>(
     let mut give = |run: &mut Run<'i, I>, seed: usize, stays: bool| match &seeds.all[seed] {
         Some((value, end)) if !(stays && run.distrust(*end)) && run.step(at) => {
             let end: usize = if stays { at } else { *end };
-            // No `admits` here: a seed that nothing extends is no incomplete result.
-            let is_dead_end: bool =
-                run.peek(end).is_some_and(|symbol| !want.follow.contains(symbol));
-            if is_dead_end {
-                run.failures.reach(end);
+            // Not `admits`: a seed that nothing extends is no incomplete result.
+            if !run.passes(&want.follow, end) {
                 return Flow::Continue(());
             }
             sink(run, M::make(|| value.clone()), end)

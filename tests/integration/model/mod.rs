@@ -18,6 +18,7 @@ fn random_parsers_give_the_textbook_list_however_they_are_run() {
     fn agrees(term: Term) {
         // One parser reads all the inputs, so its choices run both with and without their tables.
         let parser = fast::build(&term, &[]);
+        let valueless = parser.to(());
         let bounded = parser.with_limits(Limits::default().steps(3000).results(300));
         let longer = ["aaaa", "abab", "aéaab", "aabbé"].map(String::from);
         for input in all_strings(ALPHABET, 3).iter().chain(&longer) {
@@ -28,7 +29,7 @@ fn random_parsers_give_the_textbook_list_however_they_are_run() {
             assert_eq!(all, expected, "on {input:?}");
             assert_eq!(parser.parse_first(input), expected.first().cloned(), "on {input:?}");
             let rests = Vec::from_iter(expected.iter().map(|(_, rest)| ((), *rest)));
-            assert_eq!(parser.to(()).parse(input), rests, "without values, on {input:?}");
+            assert_eq!(valueless.parse(input), rests, "without values, on {input:?}");
 
             let complete = expected.into_iter().filter(|(_, rest)| rest.is_empty());
             let complete = Vec::from_iter(complete.map(|(value, _)| value));
@@ -56,16 +57,15 @@ fn random_parsers_give_the_textbook_list_however_they_are_run() {
 }
 
 #[test]
-fn an_error_does_not_depend_on_whether_choices_have_built_their_tables() {
+fn an_error_does_not_depend_on_whether_tables_and_scanners_have_been_built() {
     fn is_stable(term: Term) {
         let limits = Limits::default().steps(3000).results(300);
-        let used = fast::build(&term, &[]).with_limits(limits);
+        // No step limit here, since one would keep the scanners from being used.
+        let used = fast::build(&term, &[]).to(());
         for input in all_strings(ALPHABET, 3).iter().rev() {
             let fresh = fast::build(&term, &[]).with_limits(limits).parse_complete(input);
-            if let (Err(fresh), Err(used)) = (fresh, used.parse_complete(input))
-                && [fresh.kind(), used.kind()] == [ErrorKind::NoParse; 2]
-            {
-                assert_eq!(fresh, used, "on {input:?}");
+            if let Some(fresh) = fresh.err().filter(|error| error.kind() == ErrorKind::NoParse) {
+                assert_eq!(used.parse_complete(input), Err(fresh), "on {input:?}");
             }
         }
     }

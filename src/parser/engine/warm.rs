@@ -1,0 +1,33 @@
+//! Short cuts that are prepared only for parsers that run often.
+
+use std::cell::{Cell, OnceCell};
+
+/// A parser made inside `bind` runs once, and any preparation would cost more than it saves.
+const COLD_RUNS: u8 = 15;
+
+pub(crate) struct Warm<T> {
+    runs: Cell<u8>,
+    value: OnceCell<T>,
+}
+
+impl<T> Warm<T> {
+    pub(crate) fn new() -> Self {
+        Warm { runs: Cell::new(0), value: OnceCell::new() }
+    }
+
+    /// Counts a run, and returns the short cut if there is one. `prepare` is called at most once.
+    #[inline]
+    pub(crate) fn get(&self, prepare: impl FnOnce() -> Option<T>) -> Option<&T> {
+        match self.value.get() {
+            None if self.runs.get() <= COLD_RUNS => self.count(prepare),
+            value => value,
+        }
+    }
+
+    #[cold]
+    fn count(&self, prepare: impl FnOnce() -> Option<T>) -> Option<&T> {
+        let is_due: bool = self.runs.replace(self.runs.get() + 1) == COLD_RUNS;
+        let value: T = is_due.then(prepare)??;
+        Some(self.value.get_or_init(|| value))
+    }
+}
