@@ -175,7 +175,9 @@ impl Analysis for Starts {
 
     fn derive(shape: Shape<'_>, of: &mut dyn FnMut(&dyn Part) -> Start) -> Start {
         match shape {
-            Shape::Empty | Shape::Lookahead { .. } => Start::EMPTY,
+            Shape::Empty | Shape::Lookahead { negated: true, .. } => Start::EMPTY,
+            // It consumes nothing, but where it gets to before it fails counts for errors.
+            Shape::Lookahead { part, .. } => of(part).or(Start::EMPTY),
             Shape::Fail => Start::NEVER,
             Shape::End => Start { nullable: true, ..Start::consuming(Symbols::ONLY_END) },
             Shape::Literal(terminal) | Shape::Class(terminal) => {

@@ -47,8 +47,8 @@ pub(crate) struct Activation {
     pub(crate) base: usize,
     pub(crate) offset: usize,
     pub(crate) parent: Option<usize>,
-    /// The rule has called itself here.
-    pub(crate) recursed: bool,
+    /// If the rule has called itself here: what [`Run::collected`] was when it first did.
+    pub(crate) recursed: Option<usize>,
     pub(crate) seeds: Option<Rc<dyn Any>>,
     /// A number for the present round; zero while the rule is not known to be left-recursive.
     pub(crate) round: usize,

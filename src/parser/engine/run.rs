@@ -16,7 +16,9 @@ pub(crate) struct Run<'i, I: ?Sized> {
     /// The calls of rules that may be left-recursive, outermost first.
     pub(crate) activations: Vec<Activation>,
     /// Numbers the rounds of left recursion.
-    pub(crate) rounds: usize,
+    rounds: usize,
+    /// Counts the results that have been put in lists.
+    pub(crate) collected: usize,
     /// Keyed by parser, position and round.
     pub(crate) memo: HashMap<(usize, usize, usize), Rc<dyn Any>>,
     pub(crate) limits: Limits,
@@ -75,6 +77,7 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
             failures,
             activations: Vec::new(),
             rounds: 0,
+            collected: 0,
             memo: HashMap::new(),
             limits,
             halt: None,
@@ -111,6 +114,12 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
             self.failures.expect(terminal.expected());
         }
         None
+    }
+
+    /// Gives the activation with this index a new round, in which nothing is remembered yet.
+    pub(crate) fn next_round(&mut self, activation: usize) {
+        self.rounds += 1;
+        self.activations[activation].round = self.rounds;
     }
 
     /// Whether a failure at `at` belongs in the error that is being worked out.
@@ -234,6 +243,7 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
 
     /// Gives up if a list of `count` results is too long. False means that it was.
     pub(crate) fn check_results(&mut self, count: usize, at: usize) -> bool {
+        self.collected += 1;
         if count > self.limits.results {
             self.give_up(Halt::Results(self.limits.results), at);
         }

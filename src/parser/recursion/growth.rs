@@ -12,7 +12,7 @@ use super::rule::Rule;
 use super::seeds::Seeds;
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Activation, Batch, Build, Flow, Found, Recursion, Run, Sink, Want, is_same, round_start,
+    Activation, Batch, Build, Flow, Found, Recursion, Run, Sink, Skip, Want, is_same, round_start,
 };
 use crate::parser::error::Halt;
 use crate::parser::{Input, Parser};
@@ -29,39 +29,46 @@ pub(super) fn activate<'i, T: Value, I: Input + ?Sized>(
 ) -> Flow {
     let index: usize = run.activations.len();
     let is_expected: bool = rule.recursion() == Recursion::Left || rule.has_recursed.get();
-    run.rounds += 1;
+    let collected: usize = run.collected;
     run.activations.push(Activation {
         rule: rule.id(),
         base: at,
         offset: run.offset(at),
         parent,
-        round: if is_expected { run.rounds } else { 0 },
         ..Activation::default()
     });
+    if is_expected {
+        run.next_round(index);
+    }
 
-    // Until the rule calls itself it is like any other, and its results go straight out. Most
-    // rules that only look suspect never do, so those are spared the clone.
+    // If a result comes before the rule has called itself, the rule may be like any other, so that
+    // one and all the rest go straight out. Most rules that only look suspect never do recurse, and
+    // are spared the clone.
     let keeps_early: bool = is_expected && !body.is_single();
     let (mut roots, hints) = Batch::unstarted().successor(want);
-    let mut early: usize = 0;
+    let mut is_early: Option<bool> = None;
     let mut flow: Flow = Flow::Continue(());
     let _ = body.run_each::<Build>(run, at, &hints, &mut |run, value, end| {
-        if run.activations[index].recursed {
-            return if early == 0 || keeps_early {
-                roots.offer(run, value, end)
-            } else {
-                Flow::Break(())
-            };
+        let decide = || match run.activations[index].recursed {
+            None => true,
+            Some(by_then) => {
+                by_then > collected && hints.batch > 1 && starts_early(body, run, index, at)
+            }
+        };
+        if !*is_early.get_or_insert_with(decide) {
+            return roots.offer(run, value, end);
         }
-        early += 1;
         if keeps_early {
             let _ = roots.offer(run, value.clone(), end);
         }
         flow = run.deliver(value, end, want, sink);
         flow
     });
-    if flow.is_continue() && !run.is_halted() && run.activations[index].recursed {
-        let roots: Batch<T> = if early == 0 || keeps_early {
+    if let Some(is_early) = is_early
+        && flow.is_continue()
+        && run.activations[index].recursed.is_some()
+    {
+        let roots: Batch<T> = if !is_early || keeps_early {
             roots.close(body.is_single())
         } else {
             Batch::unstarted()
@@ -70,12 +77,26 @@ pub(super) fn activate<'i, T: Value, I: Input + ?Sized>(
             Rc::new(RefCell::new(Seeds { all: Vec::new(), empty: Vec::new(), current: None }));
         run.activations[index].seeds = Some(seeds.clone());
         let keeps_all: bool = body.as_part().start().nullable;
-        flow = Growth { rule, body, index, base: at, want, seeds, keeps_all }
-            .search(run, roots, early, sink);
+        flow = Growth { rule, body, index, base: at, want, seeds, keeps_all, is_early }
+            .search(run, roots, sink);
     }
     run.activations.truncate(index);
     flow?;
     run.flow()
+}
+
+/// Whether the first result comes before the first recursive call when nothing is computed ahead.
+/// The order of the results hangs on this, and must not hang on how many of them are wanted.
+fn starts_early<T: Value, I: Input + ?Sized>(
+    body: &Parser<T, I>,
+    run: &mut Run<'_, I>,
+    index: usize,
+    at: usize,
+) -> bool {
+    let recursed: Option<usize> = run.activations[index].recursed.take();
+    run.next_round(index);
+    let _ = body.run_each::<Skip>(run, at, &Want::FIRST, &mut |_, (), _| Flow::Break(()));
+    std::mem::replace(&mut run.activations[index].recursed, recursed).is_none()
 }
 
 struct Growth<'g, T, I: ?Sized> {
@@ -87,38 +108,36 @@ struct Growth<'g, T, I: ?Sized> {
     seeds: Rc<RefCell<Seeds<T>>>,
     /// A seed is needed again only to follow an empty one, so most rules keep just the path.
     keeps_all: bool,
+    /// The roots have been delivered, and each result comes before its extensions.
+    is_early: bool,
 }
 
 /// A seed whose extensions are being searched.
 struct Frame<T> {
     seed: usize,
     extensions: Batch<T>,
-    /// It comes before its extensions, and they before theirs.
-    is_early: bool,
     /// It was extended greedily, so it is no result.
     is_replaced: bool,
 }
 
 impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
-    /// Searches depth first from `roots`, of which the first `early` have been delivered.
+    /// Searches depth first from `roots`.
     fn search<'i>(
         &self,
         run: &mut Run<'i, I>,
         mut roots: Batch<T>,
-        mut early: usize,
+
         sink: Sink<'_, 'i, T, I>,
     ) -> Flow {
         let mut path: Vec<Frame<T>> = Vec::new();
         while run.step(self.base) {
             let Some(frame) = path.last_mut() else {
                 let Some(root) = self.next_root(run, &mut roots) else { break };
-                path.push(self.plant(root, early > 0));
-                early = early.saturating_sub(1);
+                path.push(self.plant(root));
                 continue;
             };
             let extension: Found<T> = self.next_extension(run, frame);
             run.flow()?;
-            let is_early: bool = frame.is_early;
             let is_done: bool =
                 extension.is_none() || (frame.is_replaced && frame.extensions.is_spent());
             if let Some(frame) = path.pop_if(|_| is_done)
@@ -127,27 +146,27 @@ impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
                 sink(run, value, end)?;
             }
             if let Some((value, end)) = extension {
-                if is_early && run.admits(self.want, end) {
+                if self.is_early && run.admits(self.want, end) {
                     sink(run, value.clone(), end)?;
                 }
-                path.push(self.plant((value, end), is_early));
+                path.push(self.plant((value, end)));
             }
         }
         run.flow()
     }
 
-    fn plant(&self, (value, end): (T, usize), is_early: bool) -> Frame<T> {
+    fn plant(&self, (value, end): (T, usize)) -> Frame<T> {
         let mut seeds = self.seeds.borrow_mut();
         let seed: usize = seeds.all.len();
         seeds.all.push(Some((value, end)));
         seeds.empty.extend(is_same(end, self.base).then_some(seed));
-        Frame { seed, extensions: Batch::unstarted(), is_early, is_replaced: false }
+        Frame { seed, extensions: Batch::unstarted(), is_replaced: false }
     }
 
     /// Lets go of a finished frame's seed, and returns it if it is now due as a result.
     fn harvest(&self, run: &mut Run<'_, I>, frame: &Frame<T>) -> Found<T> {
         let mut seeds = self.seeds.borrow_mut();
-        let is_due: bool = !frame.is_early
+        let is_due: bool = !self.is_early
             && !frame.is_replaced
             && run.admits(self.want, seeds.all[frame.seed].as_ref()?.1);
         let seed: Found<T> = match (self.keeps_all, frame.is_replaced) {
@@ -160,9 +179,8 @@ impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
 
     fn begin_round(&self, run: &mut Run<'_, I>, seed: Option<usize>) {
         self.seeds.borrow_mut().current = seed;
-        run.rounds += 1;
+        run.next_round(self.index);
         let activation: &mut Activation = &mut run.activations[self.index];
-        activation.round = run.rounds;
         activation.committed = false;
         activation.careful |= std::mem::take(&mut activation.spoiled);
     }

@@ -25,8 +25,8 @@ use crate::algebra::Value;
 ///
 /// With `+`, every derivation is a result exactly once. Each is found by extending a shorter one,
 /// depth first, with the alternatives in the order written. A result comes after its extensions,
-/// as in [`Parser::many_all`]; but if its alternative stands before the left-recursive one, it
-/// comes before them.
+/// as in [`Parser::many_all`]. But if an alternative matches that stands before the left-recursive
+/// ones, the results that extend nothing come first, and each other one before its extensions.
 ///
 /// ```
 /// # use ambiparse::prelude::*;

@@ -49,10 +49,10 @@ pub(super) fn replay<'i, M: Mode, T: Value, I: Input + ?Sized>(
         run.give_up(Halt::LookaheadCycle(rule.describe()), at);
         return Flow::Break(());
     }
-    if !std::mem::replace(&mut run.activations[index].recursed, true) {
+    if run.activations[index].recursed.is_none() {
+        run.activations[index].recursed = Some(run.collected);
         rule.has_recursed.set(true);
-        run.rounds += 1;
-        run.activations[index].round = run.rounds;
+        run.next_round(index);
     }
     let Some(seeds) = run.activations[index].seeds.clone() else { return Flow::Continue(()) };
     let seeds: Rc<RefCell<Seeds<T>>> = seeds.downcast().expect("a rule's seeds have its type");
