@@ -2,11 +2,19 @@
 
 pub mod algebra;
 mod diagnostic;
+mod forest;
+pub mod grammar;
+mod notation;
 mod parser;
 pub mod prelude;
+pub mod render;
 mod stack;
 pub mod textbook;
 
+pub use forest::{Count, Cycle, Forest, Multiplicity, Progress, Semiring, Tree, Trees, Visit};
+pub use grammar::{Grammar, Layout};
+pub use notation::Notation;
+pub use num_bigint::BigUint;
 pub use parser::{
     Error, ErrorKind, Input, Limited, Limits, Parser, ParserFamily, Precedence, Rules, choice,
     defer, first_of, fix, longest, look_ahead, map3, map4, map5, map6, map7, map8, mutual,

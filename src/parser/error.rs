@@ -39,9 +39,17 @@ struct Details {
     kind: ErrorKind,
     message: String,
     span: Range<usize>,
-    line_and_column: Option<(usize, usize)>,
+    place: Place,
     expected: Vec<String>,
     found: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Place {
+    LineAndColumn(usize, usize),
+    Token,
+    /// The fault is not in any text.
+    Nowhere,
 }
 
 /// The causes of an [`Error`].
@@ -62,6 +70,10 @@ pub enum ErrorKind {
     Cycle,
     /// A rule was used where it has no definition.
     Undefined,
+    /// A forest would need more than [`Limits::memory`](crate::Limits::memory).
+    MemoryLimit,
+    /// A grammar is wrong in something other than its syntax.
+    Grammar,
 }
 
 /// Why a run was given up.
@@ -74,11 +86,14 @@ pub(crate) enum Halt {
     LookaheadCycle(String),
     Undefined(String),
     Dropped,
+    /// An error from a part that is not a combinator.
+    Other(Error),
 }
 
 impl Halt {
     fn explain(self) -> (ErrorKind, String) {
         match self {
+            Halt::Other(error) => (error.kind(), error.0.message),
             Halt::Depth(limit) => (
                 ErrorKind::DepthLimit,
                 format!(
@@ -126,7 +141,7 @@ impl Halt {
 }
 
 impl Error {
-    fn new<I: Input + ?Sized>(
+    pub(crate) fn new<I: Input + ?Sized>(
         input: &I,
         kind: ErrorKind,
         message: String,
@@ -135,11 +150,25 @@ impl Error {
         Error(Box::new(Details {
             kind,
             message,
-            line_and_column: input.locate(span.start),
+            place: input
+                .locate(span.start)
+                .map_or(Place::Token, |(line, column)| Place::LineAndColumn(line, column)),
             span,
             expected: Vec::new(),
             found: None,
         }))
+    }
+
+    pub(crate) fn nowhere(kind: ErrorKind, message: String) -> Self {
+        let mut error: Error = Error::new("", kind, message, 0..0);
+        error.0.place = Place::Nowhere;
+        error
+    }
+
+    /// Adds a remark to the message.
+    pub(crate) fn with_remark(mut self, remark: &str) -> Self {
+        self.0.message = format!("{}; {remark}", self.0.message);
+        self
     }
 
     pub(super) fn halted<I: Input + ?Sized>(input: &I, reason: Halt, at: usize) -> Self {
@@ -154,25 +183,33 @@ impl Error {
     }
 
     pub(super) fn no_parse<I: Input + ?Sized>(input: &I, at: usize, failures: Failures) -> Self {
-        let Failures { expected, message, .. } = failures;
-        let show =
-            |span: &Range<usize>| (!span.is_empty()).then(|| input.slice(span.clone()).show());
-        let (message, span, expected) = match message {
-            Some((message, span)) => (message, span, Vec::new()),
-            None => {
-                let span: Range<usize> = at..input.end_of_found(at);
-                let found: String = show(&span).unwrap_or_else(|| END_OF_INPUT.into());
-                let message: String = match either(&expected) {
-                    names if names.is_empty() => format!("unexpected {found}"),
-                    names => format!("expected {names}, found {found}"),
-                };
-                (message, span, expected)
+        match failures.message {
+            Some((message, span)) => {
+                Error::new(input, ErrorKind::NoParse, message, span).with_found(input)
             }
+            None => Error::unexpected(input, at..input.end_of_found(at), failures.expected),
+        }
+    }
+
+    pub(crate) fn unexpected<I: Input + ?Sized>(
+        input: &I,
+        span: Range<usize>,
+        expected: Vec<String>,
+    ) -> Self {
+        let mut error: Error =
+            Error::new(input, ErrorKind::NoParse, String::new(), span).with_found(input);
+        let found: &str = error.found().unwrap_or(END_OF_INPUT);
+        error.0.message = match either(&expected) {
+            names if names.is_empty() => format!("unexpected {found}"),
+            names => format!("expected {names}, found {found}"),
         };
-        let mut error: Error = Error::new(input, ErrorKind::NoParse, message, span);
-        error.0.found = show(&error.0.span);
         error.0.expected = expected;
         error
+    }
+
+    fn with_found<I: Input + ?Sized>(mut self, input: &I) -> Self {
+        self.0.found = (!self.0.span.is_empty()).then(|| input.slice(self.span()).show());
+        self
     }
 
     /// The cause.
@@ -192,12 +229,16 @@ impl Error {
 
     /// The line, from 1. Tokens are all on line 1.
     pub fn line(&self) -> usize {
-        self.0.line_and_column.map_or(1, |(line, _)| line)
+        if let Place::LineAndColumn(line, _) = self.0.place { line } else { 1 }
     }
 
     /// The column, from 1, in characters or tokens.
     pub fn column(&self) -> usize {
-        self.0.line_and_column.map_or(self.0.span.start + 1, |(_, column)| column)
+        if let Place::LineAndColumn(_, column) = self.0.place {
+            column
+        } else {
+            self.0.span.start + 1
+        }
     }
 
     /// What could have come next: labels as they are, and literals in backquotes.
@@ -214,15 +255,21 @@ impl Error {
     /// Draws the message above the line at fault. `source` is the text that was parsed, and
     /// `name` what to call it, such as its path.
     pub fn snippet(&self, name: &str, source: &str) -> String {
-        snippet(Level::ERROR, self.message(), name, source, self.span())
+        match self.0.place {
+            Place::Nowhere => format!("error: {name}: {}", self.message()),
+            _ => snippet(Level::ERROR, self.message(), name, source, self.span()),
+        }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.line_and_column {
-            Some((line, column)) => write!(f, "line {line}, column {column}: {}", self.message()),
-            None => write!(f, "token {}: {}", self.column(), self.message()),
+        match self.0.place {
+            Place::LineAndColumn(line, column) => {
+                write!(f, "line {line}, column {column}: {}", self.message())
+            }
+            Place::Token => write!(f, "token {}: {}", self.column(), self.message()),
+            Place::Nowhere => f.write_str(self.message()),
         }
     }
 }

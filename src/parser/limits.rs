@@ -16,11 +16,12 @@ pub struct Limits {
     pub(super) depth: usize,
     pub(super) results: usize,
     pub(super) steps: Option<u64>,
+    pub(crate) memory: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { depth: 100_000, results: 1_000_000, steps: None }
+        Limits { depth: 100_000, results: 1_000_000, steps: None, memory: 2 << 30 }
     }
 }
 
@@ -48,5 +49,14 @@ impl Limits {
     /// nothing, which no other limit sees.
     pub fn steps(self, steps: u64) -> Self {
         Limits { steps: Some(steps), ..self }
+    }
+
+    /// How many bytes a [`Forest`](crate::Forest), or one of its trees, may take. The default is
+    /// 2 GiB. It is the only limit that applies to forests.
+    ///
+    /// A very ambiguous input takes long to fill that much. So after some seconds' work it is also
+    /// refused if the rest of it, at the present rate, would pass the limit.
+    pub fn memory(self, bytes: usize) -> Self {
+        Limits { memory: bytes, ..self }
     }
 }

@@ -3,9 +3,9 @@
 mod chain;
 mod choice;
 pub(crate) mod engine;
-mod error;
+pub(crate) mod error;
 mod framing;
-mod input;
+pub(crate) mod input;
 mod instances;
 mod limits;
 mod lookahead;

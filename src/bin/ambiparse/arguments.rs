@@ -1,0 +1,150 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+
+const AFTER_HELP: &str = "\
+Examples:
+  ambiparse parse arithmetic.ebnf \"1 + 2 * 3\"
+  ambiparse count english.cfg --lines --input sentences.txt
+
+Exit status: 0 if there is a parse; 1 if there is none, for any line; 2 for bad usage, a bad \
+grammar, unreadable input or a limit.";
+
+/// Every parse of any context-free grammar, counted exactly.
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the number of parses, then the first trees
+    Parse {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        input: InputOptions,
+        #[command(flatten)]
+        trees: TreeOptions,
+    },
+    /// Print only the number of parses: digits, or `infinite`
+    Count {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        input: InputOptions,
+    },
+}
+
+#[derive(Args)]
+pub struct GrammarOptions {
+    /// The grammar file
+    #[arg(value_name = "GRAMMAR")]
+    pub path: PathBuf,
+    /// Start at this rule, not the first
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// What white space in the input means
+    #[arg(long, value_enum, default_value = "auto")]
+    pub layout: LayoutChoice,
+    /// Add or replace a rule, such as 'ident = "a".."z" {"a".."z"} .'
+    #[arg(long, value_name = "RULE")]
+    pub define: Vec<String>,
+    /// Take these rules as tokens, inside which no white space is skipped
+    #[arg(long, value_name = "RULES", value_delimiter = ',')]
+    pub token: Vec<String>,
+    /// Do not take these rules as tokens
+    #[arg(long, value_name = "RULES", value_delimiter = ',')]
+    pub not_token: Vec<String>,
+    /// Print no warnings about the grammar
+    #[arg(long, short)]
+    pub quiet: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum LayoutChoice {
+    /// Picked from the notation, and from whether the grammar matches white space itself
+    Auto,
+    /// Every character must be matched
+    Exact,
+    /// Tokens separated by white space
+    Words,
+    /// White space is free between tokens
+    Skip,
+}
+
+#[derive(Args)]
+pub struct InputOptions {
+    /// The input. Without it, that is --input or standard input
+    #[arg(allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// Read the input from this file
+    #[arg(long, value_name = "FILE", conflicts_with = "text")]
+    pub input: Option<PathBuf>,
+    /// Take each line as an input of its own
+    #[arg(long)]
+    pub lines: bool,
+    /// The memory that one input's chart may take, such as 500M or 8G [default: 2G]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct TreeOptions {
+    /// Show at most this many trees
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    pub limit: usize,
+    /// How to print the trees
+    #[arg(long, value_enum, default_value = "tree")]
+    pub format: Format,
+    /// Show only the most probable tree
+    #[arg(long)]
+    pub most_probable: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Indented, one node on each line
+    Tree,
+    /// One S-expression on each line
+    Sexp,
+    /// One object for each input
+    Json,
+}
+
+impl Arguments {
+    /// Reads the command line, or exits with status 2.
+    pub fn read() -> Arguments {
+        let arguments: Arguments = Arguments::parse();
+        // TEXT may start with a hyphen, as `-7` does, but a misspelt option must not pass for it.
+        let (Command::Parse { input, .. } | Command::Count { input, .. }) = &arguments.command;
+        if let Some(text) = &input.text
+            && text
+                .strip_prefix("--")
+                .is_some_and(|name| name.len() > 2 && name.starts_with(char::is_alphabetic))
+            && !std::env::args_os().any(|argument| argument == "--")
+        {
+            let message: String =
+                format!("unexpected argument {text:?}; if that is the input, put `--` before it");
+            Arguments::command().error(ErrorKind::UnknownArgument, message).exit();
+        }
+        arguments
+    }
+}
+
+fn size(text: &str) -> Result<usize, String> {
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let unit: String = unit.trim().to_ascii_uppercase();
+    let power: Option<usize> = ["", "K", "M", "G", "T"]
+        .iter()
+        .position(|it| *it == unit.trim_end_matches("IB").trim_end_matches('B'));
+    let bytes =
+        || digits.parse::<usize>().ok()?.checked_mul(1024_usize.checked_pow(power? as u32)?);
+    bytes().ok_or_else(|| "expected a whole number and K, M or G, such as 500M".into())
+}

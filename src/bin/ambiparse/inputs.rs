@@ -1,0 +1,153 @@
+//! Parses the input, or each of its lines, and prints what a command makes of each forest.
+
+use std::io::{self, BufWriter, Write};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use ambiparse::{Error, ErrorKind, Forest, Grammar, Layout, Limits, Multiplicity, Progress};
+use rayon::prelude::*;
+
+use crate::arguments::InputOptions;
+use crate::files::{self, Named};
+use crate::loading::Loaded;
+use crate::outcome::{Answer, Failure, note};
+use crate::progress::watch;
+use crate::report::Report;
+
+/// What a command does with one forest.
+pub type Reporter<'r> = dyn Fn(&Forest) -> Result<Report, Error> + Sync + 'r;
+
+/// Lines are parsed this many at a time, so that output starts soon and stays in order.
+const LINES_AT_ONCE: usize = 512;
+
+pub fn answer_each(
+    loaded: &Loaded,
+    options: &InputOptions,
+    reporter: &Reporter<'_>,
+) -> Result<Answer, Failure> {
+    let input: Named = match &options.text {
+        Some(text) => Named { name: "input".into(), text: text.clone() },
+        None => files::read(options.input.as_deref())?,
+    };
+    let limits: Limits =
+        options.max_memory.map_or(Limits::default(), |bytes| Limits::default().memory(bytes));
+    let job: Job<'_> = Job { loaded, limits, reporter, input: &input };
+    if options.lines { job.each_line() } else { job.whole(options.text.is_none()) }
+}
+
+struct Job<'j> {
+    loaded: &'j Loaded,
+    limits: Limits,
+    reporter: &'j Reporter<'j>,
+    input: &'j Named,
+}
+
+impl Job<'_> {
+    fn whole(&self, is_from_file: bool) -> Result<Answer, Failure> {
+        let Named { name, text } = self.input;
+        let (progress, is_parsed): (Progress, AtomicBool) = Default::default();
+        let status =
+            || (if is_parsed.load(Relaxed) { "counting" } else { "parsing" }, progress.fraction());
+        let answer = watch(status, || {
+            let (forest, text) = self.parse(&self.loaded.grammar, text, is_from_file, &progress)?;
+            is_parsed.store(true, Relaxed);
+            Ok(((self.reporter)(&forest)?, forest.error(), text))
+        });
+        let (report, error, text) = answer
+            .map_err(|error: Error| Failure::Message(error.snippet(name, text) + advice(&error)))?;
+        report.print(&mut io::stdout().lock())?;
+        report.remark.iter().for_each(|remark| note(&format!("note: {remark}")));
+        let Some(error) = error else { return Ok(Answer::Yes) };
+        note(&error.snippet(name, text));
+        self.suggest_layout(text);
+        Ok(Answer::No)
+    }
+
+    /// An editor or `echo` adds a line end that the grammar may not expect.
+    fn parse<'t>(
+        &self,
+        grammar: &Grammar,
+        text: &'t str,
+        is_from_file: bool,
+        progress: &Progress,
+    ) -> Result<(Forest, &'t str), Error> {
+        let forest: Forest = grammar.parse_with(text, self.limits, progress)?;
+        match text.strip_suffix("\r\n").or_else(|| text.strip_suffix('\n')) {
+            Some(shorter) if is_from_file && forest.multiplicity() == Multiplicity::None => {
+                drop(forest);
+                Ok((grammar.parse_with(shorter, self.limits, progress)?, shorter))
+            }
+            _ => Ok((forest, text)),
+        }
+    }
+
+    fn suggest_layout(&self, text: &str) {
+        /// A hint is not worth a wait.
+        const LONGEST_TRIED: usize = 500;
+        let grammar: &Grammar = &self.loaded.grammar;
+        if !self.loaded.is_layout_guessed || text.len() > LONGEST_TRIED {
+            return;
+        }
+        let parses = |layout: &Layout| {
+            let forest = grammar.clone().with_layout(*layout).parse_with(
+                text,
+                self.limits,
+                &Progress::default(),
+            );
+            forest.is_ok_and(|forest| forest.multiplicity() != Multiplicity::None)
+        };
+        if let Some(layout) = [Layout::Skip, Layout::Words, Layout::Exact]
+            .into_iter()
+            .filter(|&it| it != grammar.layout())
+            .find(parses)
+        {
+            note(&format!(
+                "note: the layout is `{}`; with `--layout {layout}` this input parses",
+                grammar.layout()
+            ));
+        }
+    }
+
+    fn each_line(&self) -> Result<Answer, Failure> {
+        let lines: Vec<(usize, &str)> = (1..).zip(self.input.text.lines()).collect();
+        let done: AtomicUsize = AtomicUsize::new(0);
+        let mut answer: Answer = Answer::Yes;
+        let mut out = BufWriter::new(io::stdout().lock());
+        for batch in lines.chunks(LINES_AT_ONCE) {
+            let parse = |&(_, line): &(usize, &str)| -> Result<(Report, Option<Error>), Error> {
+                let forest: Forest =
+                    self.loaded.grammar.parse_with(line, self.limits, &Progress::default())?;
+                let report: Report = (self.reporter)(&forest)?;
+                done.fetch_add(1, Relaxed);
+                Ok((report, forest.error()))
+            };
+            let status = || ("lines", done.load(Relaxed) as f32 / lines.len() as f32);
+            let results: Vec<_> = watch(status, || batch.par_iter().map(parse).collect());
+            for (&(number, _), result) in batch.iter().zip(results) {
+                let place: String = format!("{}:{number}", self.input.name);
+                let describe = |error: &Error| {
+                    format!("{place}:{}: {}{}", error.column(), error.message(), advice(error))
+                };
+                let (report, error) = result.map_err(|error| Failure::new(describe(&error)))?;
+                report.print(&mut out)?;
+                if report.remark.is_some() || error.is_some() {
+                    out.flush()?;
+                }
+                report.remark.iter().for_each(|remark| note(&format!("note: {place}: {remark}")));
+                if let Some(error) = error {
+                    note(&format!("error: {}", describe(&error)));
+                    answer = Answer::No;
+                }
+            }
+            out.flush()?;
+        }
+        Ok(answer)
+    }
+}
+
+fn advice(error: &Error) -> &'static str {
+    if error.kind() == ErrorKind::MemoryLimit {
+        "\nnote: raise the limit with --max-memory"
+    } else {
+        ""
+    }
+}

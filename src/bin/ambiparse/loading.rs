@@ -1,0 +1,75 @@
+//! From the grammar options to a grammar.
+
+use ambiparse::grammar::{Warning, WarningKind};
+use ambiparse::{Error, Grammar, Layout};
+use itertools::Itertools;
+
+use crate::arguments::{GrammarOptions, LayoutChoice};
+use crate::files::{self, Named};
+use crate::outcome::{Failure, note};
+
+pub struct Loaded {
+    pub grammar: Grammar,
+    /// The user named no layout, so another may be worth suggesting.
+    pub is_layout_guessed: bool,
+}
+
+pub fn load(options: &GrammarOptions) -> Result<Loaded, Failure> {
+    let Named { name, text } = files::read(Some(&options.path))?;
+    let mut grammar: Grammar = Grammar::read(&name, &text, None).map_err(blame(&name, &text))?;
+    for definition in &options.define {
+        grammar = grammar.define(definition).map_err(blame("--define", definition))?;
+    }
+    if let Some(start) = &options.start {
+        grammar = grammar.with_start(start).map_err(blame("--start", start))?;
+    }
+    for (flag, rules, is_token) in
+        [("--token", &options.token, true), ("--not-token", &options.not_token, false)]
+    {
+        for rule in rules {
+            grammar = grammar.with_token(rule, is_token).map_err(blame(flag, rule))?;
+        }
+    }
+    grammar = match options.layout {
+        LayoutChoice::Auto => grammar,
+        LayoutChoice::Exact => grammar.with_layout(Layout::Exact),
+        LayoutChoice::Words => grammar.with_layout(Layout::Words),
+        LayoutChoice::Skip => grammar.with_layout(Layout::Skip),
+    };
+    if !options.quiet {
+        warn(grammar.warnings());
+    }
+    Ok(Loaded { grammar, is_layout_guessed: options.layout == LayoutChoice::Auto })
+}
+
+fn blame(name: &str, text: &str) -> impl Fn(Error) -> Failure {
+    move |error: Error| Failure::Message(error.snippet(name, text))
+}
+
+/// Bare keywords are common and harmless, so plain undefined names share one line.
+fn warn(warnings: Vec<Warning>) {
+    const MOST_DRAWN: usize = 8;
+    const MOST_NAMED: usize = 12;
+    let (undefined, others): (Vec<Warning>, Vec<Warning>) =
+        warnings.into_iter().partition(|it| it.kind() == WarningKind::Undefined);
+    for (index, warning) in others.iter().enumerate() {
+        note(&if index < MOST_DRAWN { warning.snippet() } else { format!("warning: {warning}") });
+    }
+    if !undefined.is_empty() {
+        // Names in capitals are probably keywords, so the others are the ones to see.
+        let names = undefined
+            .iter()
+            .map(Warning::subject)
+            .sorted_by_key(|name| !name.contains(char::is_lowercase));
+        let names: String =
+            names.take(MOST_NAMED).map(|name| format!("`{}`", name.escape_debug())).join(", ");
+        let more: String = undefined
+            .len()
+            .checked_sub(MOST_NAMED + 1)
+            .map(|more| format!(" and {} more", more + 1))
+            .unwrap_or_default();
+        note(&format!(
+            "warning: undefined, so taken as tokens spelled that way: {names}{more}; --define supplies a rule"
+        ));
+    }
+}

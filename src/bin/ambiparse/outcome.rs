@@ -1,0 +1,37 @@
+//! How a command ends.
+
+use std::io::{self, Write};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Answer {
+    Yes,
+    No,
+}
+
+pub enum Failure {
+    /// Whoever reads the output has seen enough.
+    ClosedPipe,
+    /// Bad usage, a bad grammar, unreadable input or a limit. The text is ready to print.
+    Message(String),
+}
+
+impl Failure {
+    pub fn new(problem: impl std::fmt::Display) -> Failure {
+        Failure::Message(format!("error: {problem}"))
+    }
+}
+
+/// A failure to write the output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::new(format!("can't write the output: {error}")),
+        }
+    }
+}
+
+/// Prints to standard error. If that is closed there is nobody to tell, so it does not panic.
+pub fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}

@@ -1,0 +1,85 @@
+//! The memory limit, and reports of progress.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::graph::Graph;
+use crate::{Error, ErrorKind, Limits};
+
+/// How far a parse, or later a count, has got. Another thread can read it through a clone.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<AtomicU32>);
+
+impl Progress {
+    /// From 0 to 1. It starts again with each pass over the forest.
+    pub fn fraction(&self) -> f32 {
+        f32::from_bits(self.0.load(Relaxed))
+    }
+
+    pub(super) fn set(&self, done: usize, total: usize) {
+        self.0.store((done as f32 / total.max(1) as f32).to_bits(), Relaxed);
+    }
+}
+
+/// About a second's work. After each such stretch the memory still needed is forecast.
+const WORK_PER_FORECAST: u64 = 1 << 27;
+
+#[derive(Clone)]
+pub(super) struct Budget {
+    pub(super) memory: usize,
+    pub(super) progress: Progress,
+    /// The work done, the offset reached and the bytes used at the last forecast.
+    last: (u64, usize, usize),
+}
+
+impl Budget {
+    pub(super) fn new(limits: Limits, progress: Progress) -> Budget {
+        Budget { memory: limits.memory.min(Graph::MOST_BYTES), progress, last: (0, 0, 0) }
+    }
+
+    #[inline]
+    pub(super) fn check_progress(
+        &mut self,
+        bytes: usize,
+        work: u64,
+        input: &str,
+        offset: usize,
+    ) -> Result<(), Error> {
+        self.progress.set(offset, input.len());
+        let refuse = |problem: String| {
+            Err(Error::new(input, ErrorKind::MemoryLimit, problem, offset..offset))
+        };
+        if bytes > self.memory {
+            return refuse(self.exceeded("the chart needs"));
+        }
+        let (last_work, last_offset, last_bytes) = self.last;
+        if work - last_work >= WORK_PER_FORECAST && offset > last_offset {
+            self.last = (work, offset, bytes);
+            let rate: f64 = (bytes - last_bytes) as f64 / (offset - last_offset) as f64;
+            if bytes as f64 + rate * (input.len() - offset) as f64 > self.memory as f64 {
+                return refuse(self.exceeded(
+                    "the input is so ambiguous that, at this rate, the chart would need",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses unless `bytes` are within the limit. `what` ends in a verb.
+    pub(super) fn check(&self, bytes: usize, what: &str) -> Result<(), Error> {
+        if bytes > self.memory {
+            Err(Error::nowhere(ErrorKind::MemoryLimit, self.exceeded(what)))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn exceeded(&self, what: &str) -> String {
+        let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
+        let (shift, unit) = units
+            .into_iter()
+            .find(|(shift, _)| self.memory.trailing_zeros() >= *shift)
+            .unwrap_or((0, "bytes"));
+        format!("{what} more than the memory limit of {} {unit}", self.memory >> shift)
+    }
+}

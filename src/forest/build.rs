@@ -1,0 +1,142 @@
+//! Makes one tree of the forest, by choosing an edge at each node.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::budget::Budget;
+use super::chart::Chart;
+use super::graph::{Edge, NodeId};
+use super::tree::{Head, Node, Tree};
+use crate::Error;
+use crate::grammar::normal::Mark;
+use crate::grammar::terminal::{Pattern, Position};
+
+enum Task<S> {
+    /// Derive this node. `S` is whatever the chooser needs to know.
+    Derive(NodeId, S),
+    /// The last symbol of this item is a terminal, or there is none.
+    Read(NodeId),
+    /// The innermost open rule is complete.
+    Close,
+}
+
+struct Builder<'c> {
+    chart: &'c Chart,
+    input: &'c str,
+    at: Position,
+    /// Where the last leaf ended.
+    end: usize,
+    /// The rules whose children are being made, and whether each matches the empty string.
+    open: Vec<(Node, bool)>,
+}
+
+/// Builds the tree of `root`. `choose` gets the nodes from the top down and from left to right, and
+/// returns for each an edge, and the states for that edge's prefix and child.
+pub(super) fn build<S>(
+    chart: &Chart,
+    input: &str,
+    budget: &Budget,
+    (root, state): (NodeId, S),
+    mut choose: impl FnMut(NodeId, S) -> (Edge, S, S),
+) -> Result<Tree, Error> {
+    let at: Position = chart.sets[0].position;
+    let mut builder: Builder<'_> = Builder { chart, input, at, end: at.offset(), open: Vec::new() };
+    let mut tasks: Vec<Task<S>> = vec![Task::Derive(root, state)];
+    let mut bytes: usize = 0;
+    loop {
+        match tasks.pop().expect("the start rule closes last") {
+            Task::Derive(node, state) => {
+                let (edge, prefix, child) = choose(node, state);
+                if chart.graph[node].label.as_symbol().is_some() {
+                    let is_rule: bool = builder.enter(node, edge.child);
+                    tasks.extend(is_rule.then_some(Task::Close));
+                    bytes += if is_rule { Tree::NODE_BYTES } else { size_of::<usize>() };
+                    budget.check(bytes, "the tree needs")?;
+                }
+                tasks.push(
+                    edge.child.some().map_or(Task::Read(node), |node| Task::Derive(node, child)),
+                );
+                tasks.extend(edge.prefix.some().map(|node| Task::Derive(node, prefix)));
+            }
+            Task::Read(item) => builder.read(item),
+            Task::Close => {
+                if let Some(tree) = builder.close() {
+                    return Ok(tree);
+                }
+            }
+        }
+    }
+}
+
+impl Builder<'_> {
+    /// Notes that `symbol` is derived by the finished `item`. True if that opens a rule.
+    fn enter(&mut self, symbol: NodeId, item: NodeId) -> bool {
+        let grammar = &self.chart.grammar;
+        match self.chart.production_of(item).mark {
+            Mark::Rule { rule, alternative, is_token } => {
+                let is_empty: bool = grammar.tables().is_empty(symbol);
+                // An empty rule stands against its parent's last leaf, to stay inside that span.
+                let start: usize = match self.open.last() {
+                    Some((parent, true)) => parent.head.span.start,
+                    Some((parent, false)) if is_empty && self.end > parent.head.span.start => {
+                        self.end
+                    }
+                    _ => self.at.offset(),
+                };
+                let label: Arc<str> = Arc::clone(&grammar[rule].name);
+                let head: Head = Head {
+                    label,
+                    alternative: Some(alternative),
+                    is_token,
+                    choices: Vec::new(),
+                    span: start..start,
+                };
+                self.open.push((Node { head, children: Vec::new() }, is_empty));
+                return true;
+            }
+            Mark::Choice(choice) => self.parent().head.choices.push(choice),
+            Mark::None | Mark::Token(_) => {}
+        }
+        false
+    }
+
+    fn parent(&mut self) -> &mut Node {
+        &mut self.open.last_mut().expect("everything is inside the start rule").0
+    }
+
+    fn read(&mut self, item: NodeId) {
+        let grammar = &self.chart.grammar;
+        let last = self.chart.graph[item].label.as_dot().map(|dot| grammar.tables()[dot].last);
+        let Some(terminal) = last.and_then(|symbol| grammar.normal().terminals.get(symbol.index()))
+        else {
+            return;
+        };
+        let span: Range<usize>;
+        (span, self.at) = terminal
+            .scan(grammar.layout(), self.input, self.at)
+            .expect("the chart has matched it here");
+        let label: Arc<str> = match terminal.pattern() {
+            None => return,
+            Some(Pattern::Literal(text)) => Arc::clone(text),
+            Some(_) => self.input[span.clone()].into(),
+        };
+        self.end = span.end;
+        let head: Head =
+            Head { label, alternative: None, is_token: false, choices: Vec::new(), span };
+        self.parent().children.push(Tree::new(Node { head, children: Vec::new() }));
+    }
+
+    /// Returns the tree if it is the whole one.
+    fn close(&mut self) -> Option<Tree> {
+        let (mut node, is_empty) = self.open.pop()?;
+        if !is_empty {
+            node.head.span.end = self.end;
+        }
+        let tree: Tree = Tree::new(node);
+        if self.open.is_empty() {
+            return Some(tree);
+        }
+        self.parent().children.push(tree);
+        None
+    }
+}

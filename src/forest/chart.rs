@@ -1,0 +1,158 @@
+//! The Earley sets of one input, and the graph of derivations that they index.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
+use super::leo::Shortcuts;
+use super::prediction::{PredictionId, Predictions};
+use crate::grammar::Grammar;
+use crate::grammar::normal::{Production, SymbolId};
+use crate::grammar::terminal::Position;
+
+/// Predicted items are not stored: `predicted` says which nonterminals may start here.
+pub(super) struct Set {
+    pub(super) position: Position,
+    pub(super) predicted: PredictionId,
+    /// Where this set's entries in the chart's lists end. They start where the last set's ended.
+    pub(super) nodes_end: u32,
+    pub(super) waiting_end: u32,
+    pub(super) finished_end: u32,
+}
+
+/// An item whose next symbol consumes something. A set's are sorted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Waiting {
+    pub(super) symbol: SymbolId,
+    /// The dot after that symbol.
+    pub(super) dot: DotId,
+    pub(super) origin: SetId,
+    pub(super) item: NodeId,
+}
+
+/// A symbol node. They are indexed only in the sets where some item's edges are not listed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Finished {
+    pub(super) label: Label,
+    pub(super) origin: SetId,
+    pub(super) node: NodeId,
+}
+
+pub(super) struct Chart {
+    pub(super) grammar: Grammar,
+    pub(super) graph: Graph,
+    pub(super) sets: Vec<Set>,
+    pub(super) waiting: Vec<Waiting>,
+    pub(super) finished: Vec<Finished>,
+    pub(super) predictions: Predictions,
+    pub(super) shortcuts: Shortcuts,
+    /// The start symbol's node for each prefix of the input that has one, shortest first.
+    pub(super) roots: Vec<(Position, NodeId)>,
+}
+
+pub(super) type Edges = SmallVec<[Edge; 4]>;
+
+impl Chart {
+    #[inline]
+    pub(super) fn set(&self, id: SetId) -> &Set {
+        &self.sets[id.0 as usize]
+    }
+
+    #[inline]
+    fn range(&self, id: SetId, start: usize, end: impl Fn(&Set) -> u32) -> Range<usize> {
+        id.0.checked_sub(1).map_or(start, |previous| end(self.set(SetId(previous))) as usize)
+            ..end(self.set(id)) as usize
+    }
+
+    pub(super) fn nodes_in(&self, id: SetId) -> impl Iterator<Item = NodeId> + use<> {
+        self.range(id, self.grammar.tables().empties.len(), |set| set.nodes_end)
+            .map(|index| NodeId(index as u32))
+    }
+
+    #[inline]
+    pub(super) fn waiting_in(&self, id: SetId) -> Range<usize> {
+        self.range(id, 0, |set| set.waiting_end)
+    }
+
+    /// The indices of the items in a set that wait for `symbol`.
+    #[inline]
+    pub(super) fn waiting_for(&self, id: SetId, symbol: SymbolId) -> Range<usize> {
+        let all: Range<usize> = self.waiting_in(id);
+        let entries: &[Waiting] = &self.waiting[all.clone()];
+        let start: usize = entries.partition_point(|entry| entry.symbol < symbol);
+        all.start + start
+            ..all.start + start + entries[start..].partition_point(|entry| entry.symbol == symbol)
+    }
+
+    #[inline]
+    pub(super) fn is_predicted(&self, id: SetId, symbol: SymbolId) -> bool {
+        self.predictions.contains(self.set(id).predicted, symbol)
+    }
+
+    /// The set in which a node ends. It must have been made while that set was.
+    pub(super) fn end_of(&self, node: NodeId) -> SetId {
+        SetId(self.sets.partition_point(|set| set.nodes_end <= node.0) as u32)
+    }
+
+    pub(super) fn production_of(&self, item: NodeId) -> &Production {
+        let dot: DotId = self.graph[item].label.as_dot().expect("a symbol's edges lead to items");
+        &self.grammar.normal().productions[self.grammar.tables()[dot].production]
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.graph.bytes()
+            + size_of_val(&self.sets[..])
+            + size_of_val(&self.waiting[..])
+            + size_of_val(&self.finished[..])
+            + self.predictions.bytes()
+            + self.shortcuts.bytes()
+    }
+
+    /// Calls `visit` with each edge of a node, in no particular order.
+    #[inline]
+    pub(super) fn for_each_edge(&self, node: NodeId, visit: impl FnMut(Edge)) {
+        if self.graph.is_listed(node) {
+            self.graph.listed(node).filter(|&edge| edge != Edge::PENDING).for_each(visit);
+        } else {
+            self.find_splits(node).for_each(visit);
+        }
+    }
+
+    /// An item's edges, from the chart: each finished last symbol where the prefix was waiting.
+    fn find_splits(&self, item: NodeId) -> impl Iterator<Item = Edge> {
+        let dot: DotId = self.graph[item].label.as_dot().expect("only items have splits");
+        let (symbol, origin): (SymbolId, SetId) =
+            (self.grammar.tables()[dot].last, self.graph[item].origin);
+        let label: Label = Label::symbol(symbol);
+        let finished: &[Finished] =
+            &self.finished[self.range(self.end_of(item), 0, |set| set.finished_end)];
+        let after_origin: &[Finished] =
+            &finished[finished.partition_point(|it| (it.label, it.origin) <= (label, origin))..];
+        after_origin.iter().take_while(move |it| it.label == label).filter_map(move |child| {
+            let waiting: &[Waiting] = &self.waiting[self.waiting_in(child.origin)];
+            let at: usize = waiting
+                .binary_search_by_key(&(symbol, dot, origin), |it| (it.symbol, it.dot, it.origin))
+                .ok()?;
+            Some(Edge { prefix: waiting[at].item, child: child.node })
+        })
+    }
+
+    /// The edges of a node in the order of the trees: earlier productions first, then longer
+    /// prefixes.
+    pub(super) fn ordered_edges(&self, node: NodeId) -> Edges {
+        let mut edges: Edges = Edges::new();
+        self.for_each_edge(node, |edge| edges.push(edge));
+        let tables = self.grammar.tables();
+        if self.graph[node].label.as_symbol().is_some() {
+            // Where there may be a cycle, the first edge stays first, so that first choices end.
+            let production = |edge: &Edge| {
+                self.graph[edge.child].label.as_dot().map(|dot| tables[dot].production)
+            };
+            edges[usize::from(tables.has_cycle)..].sort_by_key(production);
+        } else if edges.len() > 1 {
+            edges.sort_by_key(|edge| std::cmp::Reverse(edge.prefix));
+        }
+        edges
+    }
+}

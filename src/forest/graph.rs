@@ -1,0 +1,188 @@
+//! The forest's storage: a graph in which a node is a choice of edges, and an edge joins two nodes.
+//!
+//! A *symbol* node stands for a nonterminal over a span. Each of its edges leads to a finished
+//! *item*. An item node stands for the first symbols of a production over a span. Each of its edges
+//! joins the item for one symbol fewer (the prefix) to that last symbol (the child).
+
+use crate::grammar::normal::SymbolId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(pub(super) u32);
+
+impl NodeId {
+    /// No prefix; or, as a child, a terminal.
+    pub(super) const NONE: NodeId = NodeId(u32::MAX);
+
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub(super) fn some(self) -> Option<NodeId> {
+        (self != NodeId::NONE).then_some(self)
+    }
+}
+
+/// The index of an Earley set, which stands for a position in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct SetId(pub(super) u32);
+
+/// A production with a dot after one of its symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct DotId(pub(super) u32);
+
+/// A dot, or a symbol, in four bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Label(u32);
+
+const IS_SYMBOL: u32 = 1 << 31;
+
+impl Label {
+    #[inline]
+    pub(super) fn item(dot: DotId) -> Label {
+        Label(dot.0)
+    }
+
+    #[inline]
+    pub(super) fn symbol(symbol: SymbolId) -> Label {
+        Label(symbol.0 | IS_SYMBOL)
+    }
+
+    #[inline]
+    pub(super) fn as_dot(self) -> Option<DotId> {
+        (self.0 & IS_SYMBOL == 0).then_some(DotId(self.0))
+    }
+
+    #[inline]
+    pub(super) fn as_symbol(self) -> Option<SymbolId> {
+        (self.0 & IS_SYMBOL != 0).then_some(SymbolId(self.0 & !IS_SYMBOL))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Edge {
+    pub(super) prefix: NodeId,
+    pub(super) child: NodeId,
+}
+
+impl Edge {
+    /// Holds the place of the first edge of an item that was made by a short cut.
+    pub(super) const PENDING: Edge = Edge { prefix: NodeId(u32::MAX - 1), child: NodeId::NONE };
+
+    pub(super) fn to(child: NodeId) -> Edge {
+        Edge { prefix: NodeId::NONE, child }
+    }
+
+    #[inline]
+    pub(super) fn ends(self) -> impl Iterator<Item = NodeId> {
+        self.prefix.some().into_iter().chain(self.child.some())
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Node {
+    pub(super) label: Label,
+    pub(super) origin: SetId,
+    /// The edge that made the node. Following only these from symbols never leads round a cycle.
+    pub(super) first: Edge,
+    /// The latest of the other edges, as an index of `links` plus one; or `UNLISTED`.
+    more: u32,
+}
+
+const UNLISTED: u32 = u32::MAX;
+
+/// An item keeps this many edges. With more, they are found again from the chart when needed,
+/// which keeps the memory quadratic where the edges are cubic.
+const MOST_SPLITS: usize = 4;
+
+#[derive(Clone)]
+struct Link {
+    edge: Edge,
+    next: u32,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Graph {
+    nodes: Vec<Node>,
+    links: Vec<Link>,
+}
+
+impl Graph {
+    /// Ids stay well below this, as the memory limit is checked against it.
+    pub(super) const MOST_BYTES: usize = (u32::MAX as usize / 2).saturating_mul(size_of::<Link>());
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + size_of_val(&self.links[..])
+    }
+
+    #[inline]
+    pub(super) fn next_id(&self) -> NodeId {
+        NodeId(self.nodes.len() as u32)
+    }
+
+    #[inline]
+    pub(super) fn add_node(&mut self, label: Label, origin: SetId, first: Edge) -> NodeId {
+        let id: NodeId = self.next_id();
+        self.nodes.push(Node { label, origin, first, more: 0 });
+        id
+    }
+
+    pub(super) fn add_edge(&mut self, id: NodeId, edge: Edge) {
+        let next: u32 = self[id].more;
+        self.links.push(Link { edge, next });
+        self.nodes[id.index()].more = self.links.len() as u32;
+    }
+
+    /// Adds an edge that the chart could find again, unless the item has too many to list.
+    #[inline]
+    pub(super) fn add_split(&mut self, id: NodeId, edge: Edge) {
+        if !self.is_listed(id) {
+            return;
+        }
+        if self.listed(id).count() < MOST_SPLITS {
+            self.add_edge(id, edge);
+        } else {
+            self.nodes[id.index()].more = UNLISTED;
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_listed(&self, id: NodeId) -> bool {
+        self[id].more != UNLISTED
+    }
+
+    #[inline]
+    pub(super) fn has_one_edge(&self, id: NodeId) -> bool {
+        self[id].more == 0
+    }
+
+    /// The edges of a node that [is listed](Self::is_listed), starting with its first.
+    #[inline]
+    pub(super) fn listed(&self, id: NodeId) -> impl Iterator<Item = Edge> {
+        let link = |more: u32| more.checked_sub(1).map(|index| &self.links[index as usize]);
+        let others =
+            std::iter::successors(link(self[id].more), move |previous| link(previous.next));
+        std::iter::once(self[id].first).chain(others.map(|link| link.edge))
+    }
+
+    /// Makes a node have exactly these edges. There must be at least one.
+    pub(super) fn set_edges(&mut self, id: NodeId, edges: &[Edge]) {
+        self.nodes[id.index()] = Node { first: edges[0], more: 0, ..self[id] };
+        edges[1..].iter().for_each(|&edge| self.add_edge(id, edge));
+    }
+}
+
+impl std::ops::Index<NodeId> for Graph {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}

@@ -1,0 +1,91 @@
+//! All the parses of an input, shared in polynomial space.
+
+mod budget;
+mod build;
+mod chart;
+mod count;
+mod earley;
+mod failure;
+mod fold;
+mod graph;
+mod leo;
+mod order;
+mod parser;
+mod prediction;
+mod select;
+mod tables;
+mod tree;
+mod trees;
+
+use std::sync::OnceLock;
+
+use self::budget::Budget;
+pub use self::budget::Progress;
+use self::chart::Chart;
+pub use self::count::{Count, Cycle, Multiplicity};
+pub use self::fold::Semiring;
+use self::graph::NodeId;
+use self::order::Order;
+pub use self::tree::{Tree, Visit};
+pub use self::trees::Trees;
+use crate::{Error, Grammar, Limits};
+
+/// All the parses of one input, however many they are.
+///
+/// Building it takes cubic time and quadratic space at worst, and linear time for an LR(k) grammar.
+/// Every choice of an alternative is a parse of its own, even between equal alternatives.
+///
+/// ```
+/// # use ambiparse::{Grammar, Multiplicity};
+/// let grammar: Grammar = r#"e = e "-" e | "1" ."#.parse()?;
+/// let forest = grammar.parse(&["1"; 40].join("-"))?;
+/// assert_eq!(forest.multiplicity(), Multiplicity::Many);
+/// assert_eq!(forest.count().to_string(), "680425371729975800390");
+/// assert_eq!(forest.trees().take(3).count(), 3);
+/// # Ok::<(), ambiparse::Error>(())
+/// ```
+pub struct Forest {
+    chart: Chart,
+    input: String,
+    /// The start symbol over the whole input.
+    root: Option<NodeId>,
+    order: OnceLock<Order>,
+    budget: Budget,
+}
+
+impl Grammar {
+    /// All the parses of the whole of `input`. If there is none, [`Forest::error`] says why.
+    ///
+    /// # Errors
+    ///
+    /// Only past the [memory limit](Limits::memory).
+    pub fn parse(&self, input: &str) -> Result<Forest, Error> {
+        self.parse_with(input, Limits::default(), &Progress::default())
+    }
+
+    /// [`Grammar::parse`], with another memory limit, and keeping `progress` up to date.
+    ///
+    /// # Errors
+    ///
+    /// Only past the [memory limit](Limits::memory).
+    pub fn parse_with(
+        &self,
+        input: &str,
+        limits: Limits,
+        progress: &Progress,
+    ) -> Result<Forest, Error> {
+        let mut budget: Budget = Budget::new(limits, progress.clone());
+        let mut chart: Chart = earley::fill(self, input, 0, &mut budget)?;
+        let whole = chart.roots.last().filter(|(end, _)| end.offset() == input.len());
+        let root: Option<NodeId> = whole.map(|(_, root)| *root);
+        root.into_iter().for_each(|root| chart.fill_in(root));
+        budget.check(chart.bytes(), "the chart needs")?;
+        Ok(Forest { chart, input: input.to_string(), root, order: OnceLock::new(), budget })
+    }
+}
+
+impl std::fmt::Debug for Forest {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Forest").field("multiplicity", &self.multiplicity()).finish_non_exhaustive()
+    }
+}

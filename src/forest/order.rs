@@ -1,0 +1,58 @@
+//! The nodes that are part of a parse, children before parents, and any cycle among them.
+
+use super::budget::Progress;
+use super::chart::Chart;
+use super::graph::NodeId;
+
+pub(super) struct Order {
+    /// A node comes after all that it leads to, except along a cycle.
+    pub(super) nodes: Vec<NodeId>,
+    /// How many edges lead to each node of the graph.
+    pub(super) uses: Vec<u32>,
+    /// The nodes of the first cycle found, each leading to the next.
+    pub(super) cycle: Option<Vec<NodeId>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Unseen,
+    OnPath,
+    Done,
+}
+
+impl Order {
+    pub(super) fn new(chart: &Chart, root: NodeId, progress: &Progress) -> Order {
+        let mut order: Order =
+            Order { nodes: Vec::new(), uses: vec![0; chart.graph.len()], cycle: None };
+        let mut states: Vec<State> = vec![State::Unseen; chart.graph.len()];
+        // A node stays here while its children are visited, and is then marked as entered.
+        let mut pending: Vec<(NodeId, bool)> = vec![(root, false)];
+        while let Some((node, is_entered)) = pending.pop() {
+            if is_entered {
+                states[node.index()] = State::Done;
+                order.nodes.push(node);
+                progress.set(order.nodes.len(), states.len());
+            } else if states[node.index()] == State::Unseen {
+                states[node.index()] = State::OnPath;
+                pending.push((node, true));
+                chart.for_each_edge(node, |edge| {
+                    for end in edge.ends() {
+                        order.uses[end.index()] = order.uses[end.index()].saturating_add(1);
+                        match states[end.index()] {
+                            State::Unseen => pending.push((end, false)),
+                            State::OnPath if order.cycle.is_none() => {
+                                let path = pending
+                                    .iter()
+                                    .filter(|(_, is_entered)| *is_entered)
+                                    .map(|(node, _)| *node);
+                                order.cycle = Some(path.skip_while(|&node| node != end).collect());
+                            }
+                            _ => {}
+                        }
+                    }
+                });
+            }
+        }
+        order
+    }
+}

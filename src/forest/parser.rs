@@ -1,0 +1,102 @@
+//! A grammar as a [`Parser`].
+
+use super::budget::{Budget, Progress};
+use super::chart::Chart;
+use super::order::Order;
+use super::trees::Odometer;
+use super::{Tree, count, earley};
+use crate::parser::engine::{
+    Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each, is_real,
+};
+use crate::parser::error::Halt;
+use crate::{Error, ErrorKind, Grammar, Parser};
+
+impl Grammar {
+    /// A parser whose results are the trees of every prefix of its input, longest prefix first.
+    ///
+    /// Unless the layout is exact, it also takes the white space before and after. Spans count from
+    /// the start of the whole input. A prefix with infinitely many trees is an error of kind
+    /// [`Cycle`](ErrorKind::Cycle), unless only the first result is wanted.
+    ///
+    /// ```
+    /// # use ambiparse::{Grammar, prelude::*};
+    /// let sum: Grammar = r#"e = e "+" e | "1" ."#.parse()?;
+    /// let sizes = sum.parser().map(|tree| tree.leaves().count());
+    /// assert_eq!(sizes.parse("1+1+1!"), [(5, "!"), (5, "!"), (3, "+1!"), (1, "+1+1!")]);
+    /// assert_eq!(sizes.sep_by(char(';')).parse_unique("1+1; 1"), Ok(vec![3, 1]));
+    /// # Ok::<(), ambiparse::Error>(())
+    /// ```
+    pub fn parser(&self) -> Parser<Tree> {
+        Parser::new(Trees(self.clone()))
+    }
+}
+
+struct Trees(Grammar);
+
+impl Trees {
+    fn deliver<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, str>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<Tree>, str>,
+    ) -> Result<Flow, Error> {
+        let (input, offset): (&str, usize) = (run.input, run.offset(at));
+        let mut budget: Budget = Budget::new(run.limits, Progress::default());
+        let mut chart: Chart = earley::fill(&self.0, input, offset, &mut budget)?;
+        run.failures.reach(chart.furthest());
+        if run.is_listening(chart.furthest()) {
+            run.failures.expect(chart.expected());
+        }
+        while let Some((end, root)) = chart.roots.pop() {
+            // At a virtual position only what consumes nothing can match.
+            let end: usize = if end.offset() == offset { at } else { end.offset() };
+            if is_real(end) != is_real(at) || !run.passes(&want.follow, end) {
+                continue;
+            }
+            chart.fill_in(root);
+            let mut odometer: Odometer = Odometer::default();
+            let mut is_checked: bool = !self.0.tables().has_cycle;
+            while let Some(tree) = odometer.next(&chart, input, &budget, root)? {
+                if !run.step(at) || sink(run, M::make(|| tree), end).is_break() {
+                    return Ok(Flow::Break(()));
+                }
+                if !std::mem::replace(&mut is_checked, true)
+                    && let Some(nodes) = Order::new(&chart, root, &budget.progress).cycle
+                {
+                    let cycle = count::describe_cycle(&chart, input, &nodes);
+                    return Err(Error::nowhere(
+                        ErrorKind::Cycle,
+                        format!("{cycle}, so it has infinitely many parses"),
+                    ));
+                }
+            }
+        }
+        Ok(Flow::Continue(()))
+    }
+}
+
+impl Combinator<str> for Trees {
+    type Value = Tree;
+
+    fn shape(&self) -> Shape<'_> {
+        Shape::Opaque
+    }
+
+    fn first<M: Mode>(&self, run: &mut Run<'_, str>, at: usize) -> Found<M::Out<Tree>> {
+        first_of_each::<M, str, Self>(self, run, at)
+    }
+
+    fn each<'i, M: Mode>(
+        &self,
+        run: &mut Run<'i, str>,
+        at: usize,
+        want: &Want,
+        sink: Sink<'_, 'i, M::Out<Tree>, str>,
+    ) -> Flow {
+        self.deliver::<M>(run, at, want, sink).unwrap_or_else(|error: Error| {
+            run.give_up(Halt::Other(error), at);
+            Flow::Break(())
+        })
+    }
+}

@@ -1,0 +1,144 @@
+//! What the chart looks up about a grammar. It is built once and shared by every parse.
+
+use itertools::Itertools;
+
+use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
+use crate::grammar::Grammar;
+use crate::grammar::normal::{Normal, SymbolId};
+
+pub(super) struct Dot {
+    pub(super) production: usize,
+    pub(super) left: SymbolId,
+    /// The symbols on either side of the dot.
+    pub(super) last: SymbolId,
+    pub(super) next: Option<SymbolId>,
+    /// If `next` is always empty, its node.
+    pub(super) next_empty: Option<NodeId>,
+    /// Nothing after the dot consumes anything.
+    pub(super) is_tail_empty: bool,
+}
+
+/// A production, seen from the first of its symbols that consumes something.
+pub(super) struct Opening {
+    pub(super) left: SymbolId,
+    /// The dot after that symbol, and the item for the empty ones before it.
+    pub(super) dot: DotId,
+    pub(super) prefix: NodeId,
+}
+
+pub(super) struct Tables {
+    /// Those of one production are consecutive.
+    dots: Vec<Dot>,
+    /// For each symbol, the productions that it opens.
+    pub(super) openings: Vec<Vec<Opening>>,
+    /// For each symbol, those that open its productions.
+    pub(super) openers: Vec<Vec<SymbolId>>,
+    /// For each byte, and then for the end of the input, the terminals that may match there.
+    pub(super) terminals: Vec<Vec<SymbolId>>,
+    /// The derivations of the empty string. They are the same everywhere, so every chart's graph
+    /// begins with this one.
+    pub(super) empties: Graph,
+    pub(super) empty_start: Option<NodeId>,
+    pub(super) leads_to_cycle: Vec<bool>,
+    pub(super) has_cycle: bool,
+}
+
+impl Grammar {
+    pub(super) fn tables(&self) -> &Tables {
+        self.compiled(|| Tables::new(self.normal()))
+    }
+}
+
+impl Tables {
+    fn new(normal: &Normal) -> Tables {
+        let leads_to_cycle: Vec<bool> = normal.leads_to_cycle();
+        let mut tables: Tables = Tables {
+            dots: Vec::new(),
+            openings: std::iter::repeat_with(Vec::new).take(normal.symbol_count()).collect(),
+            openers: vec![Vec::new(); normal.symbol_count()],
+            terminals: vec![Vec::new(); 257],
+            empties: Graph::default(),
+            empty_start: None,
+            has_cycle: leads_to_cycle.contains(&true),
+            leads_to_cycle,
+        };
+        let mut empty_nodes: Vec<Option<NodeId>> = vec![None; normal.symbol_count()];
+        for &index in &normal.bottom_up {
+            tables.add(normal, index, &mut empty_nodes);
+        }
+        tables.empty_start = empty_nodes[normal.start(true).index()];
+        for openers in &mut tables.openers {
+            openers.sort_unstable();
+            openers.dedup();
+        }
+        for (index, terminal) in normal.terminals.iter().enumerate() {
+            let bytes = terminal.pattern().map_or((0..257).collect(), |it| {
+                it.first_bytes().into_iter().map(usize::from).collect_vec()
+            });
+            bytes.into_iter().for_each(|byte| tables.terminals[byte].push(SymbolId::new(index)));
+        }
+        tables
+    }
+
+    fn add(&mut self, normal: &Normal, index: usize, empty_nodes: &mut [Option<NodeId>]) {
+        let production = &normal.productions[index];
+        let (left, right): (SymbolId, &[SymbolId]) = (production.left, &production.right);
+        let solid_end: usize =
+            right.iter().rposition(|&symbol| !normal.is_empty(symbol)).map_or(0, |at| at + 1);
+        // A production with no symbols still needs a dot, to say which production it is.
+        let first_dot: usize = self.dots.len();
+        for after in usize::from(!right.is_empty())..=right.len() {
+            let next: Option<SymbolId> = right.get(after).copied();
+            self.dots.push(Dot {
+                production: index,
+                left,
+                last: after.checked_sub(1).map_or(left, |at| right[at]),
+                next,
+                next_empty: next.and_then(|symbol| empty_nodes[symbol.index()]),
+                is_tail_empty: after >= solid_end,
+            });
+        }
+        let dot = |at: usize| DotId((first_dot + at) as u32);
+        let mut prefix: NodeId = NodeId::NONE;
+        for (at, &symbol) in right.iter().enumerate() {
+            let Some(child) = empty_nodes[symbol.index()] else {
+                self.openings[symbol.index()].push(Opening { left, dot: dot(at), prefix });
+                self.openers[left.index()].push(symbol);
+                return;
+            };
+            prefix = self.empties.add_node(Label::item(dot(at)), SetId(0), Edge { prefix, child });
+        }
+        if right.is_empty() {
+            prefix = self.empties.add_node(Label::item(dot(0)), SetId(0), Edge::to(NodeId::NONE));
+        }
+        match empty_nodes[left.index()] {
+            Some(node) => self.empties.add_edge(node, Edge::to(prefix)),
+            None => {
+                empty_nodes[left.index()] =
+                    Some(self.empties.add_node(Label::symbol(left), SetId(0), Edge::to(prefix)))
+            }
+        }
+    }
+
+    /// Whether a node stands for the empty string.
+    #[inline]
+    pub(super) fn is_empty(&self, node: NodeId) -> bool {
+        node.index() < self.empties.len()
+    }
+}
+
+impl std::ops::Index<DotId> for Tables {
+    type Output = Dot;
+
+    #[inline]
+    fn index(&self, dot: DotId) -> &Dot {
+        &self.dots[dot.0 as usize]
+    }
+}
+
+impl DotId {
+    #[inline]
+    pub(super) fn advanced(self) -> DotId {
+        DotId(self.0 + 1)
+    }
+}

@@ -1,0 +1,221 @@
+//! From rules with EBNF operators and a layout to plain productions.
+//!
+//! Derivations correspond one to one, and each production's [`Mark`] says what it means in a tree.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::normal::Mark;
+use super::spelling::Spelling;
+use super::terminal::{Pattern, Terminal};
+use super::{Expr, Grammar, Layout, RuleId};
+use crate::stack::with_room;
+
+/// A symbol on a right-hand side.
+#[derive(Clone, Copy)]
+pub(super) enum Item {
+    Terminal(usize),
+    /// Any derivation of a nonterminal.
+    Any(usize),
+    /// Those of its derivations that consume something.
+    NonEmpty(usize),
+    /// Those that don't.
+    Empty(usize),
+}
+
+pub(super) struct Plain {
+    pub(super) left: usize,
+    pub(super) right: Vec<Item>,
+    pub(super) mark: Mark,
+}
+
+/// A grammar without EBNF operators. Nonterminal 0 is the start, and is on no right-hand side.
+#[derive(Default)]
+pub(super) struct Lowered {
+    pub(super) terminals: Vec<Terminal>,
+    /// For each nonterminal, the rule that it is or is part of.
+    pub(super) owners: Vec<RuleId>,
+    pub(super) productions: Vec<Plain>,
+}
+
+pub(super) fn lower(grammar: &Grammar) -> Lowered {
+    let mut lowering: Lowering<'_> = Lowering {
+        grammar,
+        spelling: Spelling::new(grammar),
+        lowered: Lowered::default(),
+        terminals: FxHashMap::default(),
+        rules: FxHashMap::default(),
+        pending: Vec::new(),
+    };
+    let top: Place =
+        Place { rule: grammar.definition.start, is_tight: grammar.layout() == Layout::Exact };
+    let start: usize = lowering.fresh(top);
+    let first: usize = lowering.rule(top);
+    lowering.add(start, vec![Item::Any(first)], Mark::None);
+    while let Some((left, place)) = lowering.pending.pop() {
+        for (alternative, body) in grammar[place.rule].bodies().enumerate() {
+            let right: Vec<Item> = lowering.sequence(place, body);
+            lowering.add(
+                left,
+                right,
+                Mark::Rule {
+                    rule: place.rule,
+                    alternative,
+                    is_token: place.is_tight && !top.is_tight,
+                },
+            );
+        }
+    }
+    lowering.lowered
+}
+
+/// A rule, inside a token or outside. One rule can be used in both ways.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    rule: RuleId,
+    is_tight: bool,
+}
+
+struct Lowering<'g> {
+    grammar: &'g Grammar,
+    spelling: Spelling<'g>,
+    lowered: Lowered,
+    terminals: FxHashMap<Terminal, usize>,
+    rules: FxHashMap<Place, usize>,
+    pending: Vec<(usize, Place)>,
+}
+
+impl Lowering<'_> {
+    fn fresh(&mut self, place: Place) -> usize {
+        self.lowered.owners.push(place.rule);
+        self.lowered.owners.len() - 1
+    }
+
+    fn add(&mut self, left: usize, right: Vec<Item>, mark: Mark) {
+        self.lowered.productions.push(Plain { left, right, mark });
+    }
+
+    fn helper(&mut self, place: Place, right: Vec<Item>) -> usize {
+        if let [Item::Any(only)] = right[..] {
+            return only;
+        }
+        let helper: usize = self.fresh(place);
+        self.add(helper, right, Mark::None);
+        helper
+    }
+
+    fn terminal(&mut self, terminal: Terminal) -> Item {
+        let terminals: &mut Vec<Terminal> = &mut self.lowered.terminals;
+        Item::Terminal(*self.terminals.entry(terminal).or_insert_with_key(|terminal| {
+            terminals.push(terminal.clone());
+            terminals.len() - 1
+        }))
+    }
+
+    fn pattern(&mut self, place: Place, pattern: Pattern) -> Item {
+        self.terminal(if place.is_tight {
+            Terminal::Tight(pattern)
+        } else {
+            Terminal::Spaced(pattern)
+        })
+    }
+
+    fn rule(&mut self, place: Place) -> usize {
+        if let Some(&known) = self.rules.get(&place) {
+            return known;
+        }
+        let symbol: usize = if !place.is_tight && self.spelling.is_token(place.rule) {
+            let spelled: usize = self.rule(Place { is_tight: true, ..place });
+            self.token(place, spelled, Mark::Token(Some(place.rule)))
+        } else {
+            let symbol: usize = self.fresh(place);
+            self.pending.push((symbol, place));
+            symbol
+        };
+        self.rules.insert(place, symbol);
+        symbol
+    }
+
+    /// What `spelled` matches, as one token.
+    fn token(&mut self, place: Place, spelled: usize, mark: Mark) -> usize {
+        let token: usize = self.fresh(place);
+        let close: Item = self.terminal(Terminal::Close);
+        self.add(token, vec![Item::NonEmpty(spelled), close], mark);
+        self.add(token, vec![Item::Empty(spelled)], mark);
+        token
+    }
+
+    fn sequence(&mut self, place: Place, sequence: &Expr) -> Vec<Item> {
+        let items: &[Expr] = sequence.items();
+        let tokens: Vec<Range<usize>> =
+            if place.is_tight { Vec::new() } else { self.spelling.tokens_in(place.rule, sequence) };
+        let mut right: Vec<Item> = Vec::with_capacity(items.len());
+        let mut done: usize = 0;
+        for token in tokens {
+            self.extend(place, &items[done..token.start], &mut right);
+            done = token.end;
+            let mut inside: Vec<Item> = Vec::new();
+            self.extend(Place { is_tight: true, ..place }, &items[token], &mut inside);
+            let spelled: usize = self.helper(place, inside);
+            right.push(Item::Any(self.token(place, spelled, Mark::Token(None))));
+        }
+        self.extend(place, &items[done..], &mut right);
+        right
+    }
+
+    fn extend(&mut self, place: Place, items: &[Expr], right: &mut Vec<Item>) {
+        for item in items {
+            with_room(|| self.push(place, item, right));
+        }
+    }
+
+    fn push(&mut self, place: Place, expr: &Expr, right: &mut Vec<Item>) {
+        match expr {
+            Expr::Literal(text) => self.literal(place, text, right),
+            Expr::Class(set) => right.push(self.pattern(place, Pattern::Class(set.clone()))),
+            Expr::Name(name) => match self.grammar.id_of(name) {
+                Some(rule) => right.push(Item::Any(self.rule(Place { rule, ..place }))),
+                None => self.literal(place, name, right),
+            },
+            Expr::Sequence(_) => right.extend(self.sequence(place, expr)),
+            Expr::Choice(alternatives) => right.push(self.choice(place, alternatives.iter())),
+            Expr::Optional(part) => {
+                right.push(self.choice(place, [&**part, &Expr::Sequence(Vec::new())].into_iter()))
+            }
+            Expr::Repeat(part) => {
+                let item: Vec<Item> = self.sequence(place, part);
+                let item: Item = match item[..] {
+                    [terminal @ Item::Terminal(_)] => terminal,
+                    _ => Item::NonEmpty(self.helper(place, item)),
+                };
+                let list: usize = self.fresh(place);
+                self.add(list, vec![Item::Any(list), item], Mark::Choice(0));
+                self.add(list, Vec::new(), Mark::Choice(1));
+                right.push(Item::Any(list));
+            }
+        }
+    }
+
+    fn choice<'e>(&mut self, place: Place, alternatives: impl Iterator<Item = &'e Expr>) -> Item {
+        let choice: usize = self.fresh(place);
+        for (index, alternative) in alternatives.enumerate() {
+            let right: Vec<Item> = self.sequence(place, alternative);
+            self.add(choice, right, Mark::Choice(index));
+        }
+        Item::Any(choice)
+    }
+
+    fn literal(&mut self, place: Place, text: &str, right: &mut Vec<Item>) {
+        if place.is_tight || text.trim().is_empty() {
+            right.extend(
+                (!text.is_empty()).then(|| self.pattern(place, Pattern::Literal(text.into()))),
+            );
+        } else {
+            right.extend(
+                text.split_whitespace()
+                    .map(|word| self.pattern(place, Pattern::Literal(word.into()))),
+            );
+        }
+    }
+}

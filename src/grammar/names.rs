@@ -1,0 +1,114 @@
+//! Names that have no rule, and the rules that may have been meant.
+
+use rustc_hash::FxHashSet;
+
+use super::{Grammar, Warning, WarningKind};
+use crate::diagnostic::quote;
+
+impl Grammar {
+    /// A warning for the first use of each name that has no rule.
+    pub(super) fn undefined_names(&self) -> Vec<Warning> {
+        let alternatives = || self.rules().iter().flat_map(|rule| &rule.alternatives);
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        let mut undefined = Vec::new();
+        for alternative in alternatives() {
+            let new = alternative
+                .body
+                .names()
+                .filter(|name| seen.insert(name) && self.id_of(name).is_none());
+            undefined.extend(new.map(|name: &str| (name, &alternative.location)));
+        }
+        let neighbours: Neighbours<'_> =
+            Neighbours::new(self, (!undefined.is_empty()).then_some(&seen));
+        let warnings = undefined.into_iter().map(|(name, location)| {
+            let fact: String =
+                format!("{} has no rule, so it is a token spelled that way", quote(name));
+            let (kind, message) = match neighbours.nearest(name) {
+                Some(near) => {
+                    (WarningKind::Misspelt, format!("{fact}; did you mean {}?", quote(near)))
+                }
+                None => (WarningKind::Undefined, fact),
+            };
+            Warning::new(
+                kind,
+                name,
+                message,
+                location.as_ref().map(|location| location.narrowed_to(name)),
+            )
+        });
+        warnings.collect()
+    }
+
+    /// The name of a rule that `name` is a likely slip for.
+    pub(super) fn nearest_rule(&self, name: &str) -> Option<&str> {
+        Neighbours::new(self, Some(&FxHashSet::default())).nearest(name)
+    }
+}
+
+struct Neighbour<'g> {
+    name: &'g str,
+    folded: String,
+    letters: u64,
+    is_used: bool,
+}
+
+struct Neighbours<'g>(Vec<Neighbour<'g>>);
+
+impl<'g> Neighbours<'g> {
+    /// `used` holds the names that some rule refers to. Without it there are no neighbours.
+    fn new(grammar: &'g Grammar, used: Option<&FxHashSet<&str>>) -> Self {
+        let neighbours = used.into_iter().flat_map(|used| {
+            grammar.rules().iter().map(|rule| {
+                let folded: String = fold(rule.name());
+                let is_used: bool =
+                    used.contains(rule.name()) || rule.name() == grammar.start().name();
+                Neighbour { name: rule.name(), letters: letters(&folded), folded, is_used }
+            })
+        });
+        Neighbours(neighbours.collect())
+    }
+
+    fn nearest(&self, name: &str) -> Option<&'g str> {
+        /// Comparing names takes time that grows with the square of their length.
+        const LONGEST_COMPARED: usize = 100;
+        let folded: String = fold(name);
+        let present: u64 = letters(&folded);
+        let allowed: usize =
+            if folded.len() > LONGEST_COMPARED { 0 } else { (folded.len() / 4).min(2) };
+        // Beside a rule `type`, an undefined `TYPE` is a keyword and no slip.
+        let is_capitals = |name: &str| name.len() > 1 && !name.contains(char::is_lowercase);
+        let candidates = self
+            .0
+            .iter()
+            .filter(|other| is_capitals(other.name) || !is_capitals(name) || !other.is_used);
+        let scored = candidates.filter_map(|other| {
+            let is_close: bool = folded.len().abs_diff(other.folded.len()) <= allowed
+                && (present ^ other.letters).count_ones() as usize <= 2 * allowed;
+            let distance: usize = match is_close {
+                true if allowed == 0 => usize::from(folded != other.folded),
+                true => strsim::osa_distance(&folded, &other.folded),
+                false => allowed + 1,
+            };
+            // A rule that nothing uses is probably the target of a name that was cut short.
+            let is_abbreviation: bool = !other.is_used
+                && folded.len().min(other.folded.len()) >= 3
+                && (other.folded.starts_with(&folded) || folded.starts_with(&other.folded));
+            (distance <= allowed || is_abbreviation).then_some((
+                distance,
+                other.is_used,
+                other.name,
+            ))
+        });
+        scored.min().map(|(_, _, name)| name)
+    }
+}
+
+/// Makes `ConstExpression` and `const_expression` the same.
+fn fold(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// A rough set of the characters in a name, which rules most pairs out at once.
+fn letters(name: &str) -> u64 {
+    name.chars().fold(0, |set, c| set | 1 << (u32::from(c) % 64))
+}
