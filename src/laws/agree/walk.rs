@@ -1,0 +1,162 @@
+//! Long inputs that parsers really read. A random string would fail at its first character.
+
+use std::collections::{BTreeSet, HashMap};
+
+use itertools::Itertools;
+use quickcheck::Gen;
+
+use super::vocabulary::{Vocabulary, unquote};
+use crate::algebra::Value;
+use crate::laws::Checker;
+use crate::laws::generate::{below, pick};
+use crate::laws::search::guarded;
+use crate::{Error, ErrorKind, Limits, Parser};
+
+/// What each parser expects at the end of a text, or `None` if it is stuck before that.
+type Wants = [Option<Vec<String>>; 2];
+
+/// Stands for one value of [`Wants`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct State(usize);
+
+/// The state after a text, and those on the way. Texts with the same route are much alike.
+type Route = (Option<State>, BTreeSet<State>);
+
+pub(super) struct Walker<'a, T> {
+    checker: &'a Checker,
+    parsers: [&'a Parser<T>; 2],
+    vocabulary: &'a Vocabulary,
+    longest: usize,
+    limits: Limits,
+    known: HashMap<String, Option<State>>,
+    states: HashMap<Wants, State>,
+}
+
+impl<'a, T: Value> Walker<'a, T> {
+    pub(super) fn new(
+        checker: &'a Checker,
+        parsers: [&'a Parser<T>; 2],
+        vocabulary: &'a Vocabulary,
+        longest: usize,
+    ) -> Self {
+        // A probe that halts only guides less well, so it can be given up early.
+        let limits: Limits = checker.limits.results(100).steps(2_000);
+        let (known, states) = (HashMap::new(), HashMap::new());
+        Walker { checker, parsers, vocabulary, longest, limits, known, states }
+    }
+
+    /// Texts that are read, shortest first, growing only a few of each [`Route`]. Chance seldom
+    /// closes all that it opens, and this finds the shortest sentence of each construct.
+    pub(super) fn survey(&mut self, budget: usize) -> Vec<String> {
+        const OF_EACH_ROUTE: usize = 3;
+        let mut found: Vec<String> = Vec::new();
+        let mut grown: HashMap<Route, usize> = HashMap::new();
+        // The length, the order of finding, the number of pieces, the text and its route.
+        let mut waiting: BTreeSet<(usize, usize, usize, String, Route)> =
+            BTreeSet::from([(0, 0, 0, String::new(), Route::default())]);
+        let mut left: usize = budget;
+        while let Some((_, _, pieces, text, route)) = waiting.pop_first().filter(|_| left > 0) {
+            let alike: &mut usize = grown.entry(route.clone()).or_default();
+            if *alike == OF_EACH_ROUTE || pieces == self.longest {
+                continue;
+            }
+            *alike += 1;
+            left -= 1;
+            let next: Vec<String> =
+                [self.vocabulary.representatives(), self.expected_after(&text)].concat();
+            for longer in next.iter().unique().map(|piece| format!("{text}{piece}")) {
+                if let Some(state) = self.state(&longer) {
+                    let route: Route =
+                        (Some(state), route.1.iter().copied().chain([state]).collect());
+                    waiting.insert((longer.len(), found.len(), pieces + 1, longer.clone(), route));
+                    found.push(longer);
+                }
+            }
+        }
+        found
+    }
+
+    /// Grows a text at random, piece by piece. Returns every stage, and each with any piece added.
+    pub(super) fn walk(&mut self, g: &mut Gen) -> Vec<String> {
+        let mut text: String = self.start(g);
+        let mut stages: Vec<String> = Vec::new();
+        for _ in 0..self.longest {
+            let pieces: Vec<String> = self.pieces_after(&text, g);
+            let mut longer = pieces.iter().map(|piece| format!("{text}{piece}"));
+            stages.push(format!("{text}{}", pick(g, &pieces)));
+            let Some(next) = longer.find(|next| self.state(next).is_some()) else { break };
+            stages.push(next.clone());
+            text = next;
+        }
+        stages
+    }
+
+    /// Nothing, or half the time a prefix of one of the user's inputs.
+    fn start(&self, g: &mut Gen) -> String {
+        match g.choose(&self.checker.inputs) {
+            Some(input) if below(g, 2) == 0 => {
+                input.chars().take(below(g, input.chars().count() + 1)).collect()
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// What to try next, in order. Errors name literals that a `bind` hides from the vocabulary.
+    fn pieces_after(&self, text: &str, g: &mut Gen) -> Vec<String> {
+        let mut likely: Vec<String> = Vec::new();
+        // Putting them first every time would starve the classes.
+        let expected: Vec<String> = self.expected_after(text);
+        if !expected.is_empty() && below(g, 3) == 0 {
+            likely.push(pick(g, &expected));
+        }
+        likely.extend(shuffled([self.vocabulary.sample(g), expected].concat(), g));
+        let mut rest: Vec<String> = self.vocabulary.pieces();
+        let turn: usize = below(g, rest.len());
+        rest.rotate_left(turn);
+        [likely, rest].concat()
+    }
+
+    fn expected_after(&self, text: &str) -> Vec<String> {
+        // A complete text gives no error, so it is spoilt with a character that few parsers read.
+        let spoilt: String = format!("{text}\0");
+        let names = [text, &spoilt].into_iter().flat_map(|probe| {
+            let errors =
+                self.parsers.iter().filter_map(move |parser| error(self.limits, parser, probe));
+            errors
+                .filter(|error| error.span().start == text.len())
+                .flat_map(|error| error.expected().to_vec())
+        });
+        let literals = names.flat_map(|name| unquote(&name)).unique();
+        literals.filter(|literal| self.vocabulary.admits(literal)).collect()
+    }
+
+    /// What the parsers expect after `text`, if either gets to its end. One that halts counts as
+    /// getting there, so that the comparison meets the halt too.
+    fn state(&mut self, text: &str) -> Option<State> {
+        if let Some(&known) = self.known.get(text) {
+            return known;
+        }
+        let wants: Wants = self.parsers.map(|parser| match error(self.limits, parser, text) {
+            Some(error) if error.kind() != ErrorKind::NoParse => Some(Vec::new()),
+            Some(error) => (error.span().start == text.len()).then(|| error.expected().to_vec()),
+            None => Some(Vec::new()),
+        });
+        let fresh: State = State(self.states.len());
+        let state: Option<State> =
+            wants.iter().any(Option::is_some).then(|| *self.states.entry(wants).or_insert(fresh));
+        self.known.insert(text.to_string(), state);
+        state
+    }
+}
+
+fn error<T: Value>(limits: Limits, parser: &Parser<T>, text: &str) -> Option<Error> {
+    guarded(|| parser.with_limits(limits).parse_unique(text).err()).ok().flatten()
+}
+
+fn shuffled<T>(mut items: Vec<T>, g: &mut Gen) -> Vec<T> {
+    let places: Vec<usize> = (0..items.len()).collect();
+    for last in 1..items.len() {
+        items.swap(last, pick(g, &places[..=last]));
+    }
+    items
+}

@@ -1,0 +1,189 @@
+//! Parsers of a `char` as data. A term may mention one parameter: that of the nearest `bind`, or
+//! of the continuation whose body it is.
+
+use std::fmt;
+use std::rc::Rc;
+
+use quickcheck::Gen;
+
+use super::expression::{Atom, Scope};
+use super::{Candidates, below, pick};
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Term {
+    Zero,
+    Pure(Atom),
+    Item,
+    Char(Atom),
+    Join(Joint, Rc<Term>, Rc<Term>),
+}
+
+/// A way to make one parser of `p` and `q`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Joint {
+    /// `p + q`
+    Plus,
+    /// `p | q`
+    First,
+    /// `p.or_else(q)`
+    OrElse,
+    /// `p >> q`
+    Right,
+    /// `p << q`
+    Left,
+    /// `p.bind(|a| q)`
+    Bind,
+    /// `p.many() >> q`
+    Many,
+    /// `p.many_all() >> q`
+    ManyAll,
+    /// `if a == c { p } else { q }`
+    If(char),
+}
+
+/// What a term may be made of.
+#[derive(Clone, Copy)]
+pub(super) struct Language<'a> {
+    pub(super) scope: Scope<'a>,
+    pub(super) allows_ambiguous: bool,
+}
+
+impl<'a> Language<'a> {
+    /// Simplest first.
+    fn leaves(self) -> impl Iterator<Item = Term> + use<'a> {
+        let (pure, char) = (self.scope.atoms().map(Term::Pure), self.scope.atoms().map(Term::Char));
+        [Term::Zero].into_iter().chain(pure).chain([Term::Item]).chain(char)
+    }
+
+    fn joints(self) -> impl Iterator<Item = Joint> + use<'a> {
+        use Joint::*;
+        let tests = self.scope.alphabet.iter().map(|&c| If(c));
+        let plain: [Joint; 8] = [Plus, First, OrElse, Right, Left, Bind, Many, ManyAll];
+        plain.into_iter().chain(tests).filter(move |&joint| self.allows(joint))
+    }
+
+    /// `+` and `many_all` are the only sources of a second result.
+    fn allows(self, joint: Joint) -> bool {
+        match joint {
+            Joint::Plus | Joint::ManyAll => self.allows_ambiguous,
+            Joint::If(_) => self.scope.parameters > 0,
+            _ => true,
+        }
+    }
+
+    /// The language of the second part.
+    fn after(self, joint: Joint) -> Self {
+        let parameters: usize = if joint == Joint::Bind { 1 } else { self.scope.parameters };
+        Language { scope: Scope { parameters, ..self.scope }, ..self }
+    }
+
+    /// The odds favour choice over sequence, so that most cases parse and many are ambiguous.
+    pub(super) fn arbitrary(self, g: &mut Gen, size: usize) -> Term {
+        use Joint::*;
+        if size == 0 {
+            return match below(g, 16) {
+                0 => Term::Zero,
+                1..=5 => Term::Pure(self.scope.arbitrary_atom(g)),
+                6..=9 => Term::Item,
+                _ => Term::Char(self.scope.arbitrary_atom(g)),
+            };
+        }
+        let test: Joint = If(pick(g, self.scope.alphabet));
+        let mut joints: Vec<Joint> = [vec![Plus; 7], vec![test; 3]].concat();
+        joints.extend([First, OrElse, Right, Left, Bind, Many, ManyAll]);
+        joints.retain(|&joint| self.allows(joint));
+        let joint: Joint = pick(g, &joints);
+        // Every way to repeat an ambiguous part would be exponentially many.
+        let first: usize = if joint == ManyAll { 0 } else { below(g, size) };
+        let p: Term = self.arbitrary(g, first);
+        Term::join(joint, p, self.after(joint).arbitrary(g, size - 1 - first))
+    }
+
+    pub(super) fn of_size(self, size: usize) -> Candidates<'a, Term> {
+        if size == 0 {
+            return Box::new(self.leaves());
+        }
+        Box::new(self.joints().flat_map(move |joint| {
+            (0..size).flat_map(move |first| {
+                self.of_size(first).flat_map(move |p| {
+                    let seconds = self.after(joint).of_size(size - 1 - first);
+                    seconds.map(move |q| Term::join(joint, p.clone(), q))
+                })
+            })
+        }))
+    }
+
+    pub(super) fn shrink(self, term: &Term) -> Vec<Term> {
+        let mut smaller: Vec<Term> = self.leaves().take_while(|leaf| leaf != term).collect();
+        if let Term::Join(joint, p, q) = term {
+            let (joint, p, q): (Joint, &Term, &Term) = (*joint, p, q);
+            smaller.push(p.clone());
+            if self.scope.parameters > 0 || !q.uses_parameter() {
+                smaller.push(q.clone());
+            }
+            smaller.extend(self.shrink(p).into_iter().map(|p| Term::join(joint, p, q.clone())));
+            let seconds: Vec<Term> = self.after(joint).shrink(q);
+            smaller.extend(seconds.into_iter().map(|q| Term::join(joint, p.clone(), q)));
+        }
+        smaller
+    }
+}
+
+impl Term {
+    fn join(joint: Joint, p: Term, q: Term) -> Term {
+        Term::Join(joint, Rc::new(p), Rc::new(q))
+    }
+
+    /// The number of joints.
+    pub(super) fn size(&self) -> usize {
+        match self {
+            Term::Join(_, p, q) => 1 + p.size() + q.size(),
+            _ => 0,
+        }
+    }
+
+    pub(super) fn uses_parameter(&self) -> bool {
+        match self {
+            Term::Zero | Term::Item => false,
+            Term::Pure(atom) | Term::Char(atom) => matches!(atom, Atom::Parameter(_)),
+            Term::Join(Joint::If(_), ..) => true,
+            Term::Join(Joint::Bind, p, _) => p.uses_parameter(),
+            Term::Join(_, p, q) => p.uses_parameter() || q.uses_parameter(),
+        }
+    }
+
+    /// As a part of a larger expression.
+    fn enclosed(&self) -> String {
+        match self {
+            Term::Join(Joint::OrElse | Joint::Bind, ..) => self.to_string(),
+            Term::Join(..) => format!("({self})"),
+            _ => self.to_string(),
+        }
+    }
+}
+
+/// Rust that compiles after `use ambiparse::prelude::*`, or after `use ambiparse::textbook::*`.
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (joint, p, q) = match self {
+            Term::Zero => return write!(f, "zero::<char>()"),
+            Term::Pure(atom) => return write!(f, "pure({atom})"),
+            Term::Item => return write!(f, "item()"),
+            Term::Char(atom) => return write!(f, "char({atom})"),
+            Term::Join(joint, p, q) => (joint, p, q),
+        };
+        let (left, right): (String, String) = (p.enclosed(), q.enclosed());
+        match joint {
+            Joint::Plus => write!(f, "{left} + {right}"),
+            Joint::First => write!(f, "{left} | {right}"),
+            Joint::OrElse => write!(f, "{left}.or_else({q})"),
+            Joint::Right => write!(f, "{left} >> {right}"),
+            Joint::Left => write!(f, "{left} << {right}"),
+            Joint::Bind if q.uses_parameter() => write!(f, "{left}.bind(|a| {q})"),
+            Joint::Bind => write!(f, "{left}.bind(|_| {q})"),
+            Joint::Many => write!(f, "{left}.many() >> {right}"),
+            Joint::ManyAll => write!(f, "{left}.many_all() >> {right}"),
+            Joint::If(c) => write!(f, "if a == {c:?} {{ {p} }} else {{ {q} }}"),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The search for a case in which two sides differ.
+
+use std::cell::RefCell;
+use std::fmt::Debug;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use quickcheck::Gen;
+
+use super::generate::Generator;
+use super::operands::Kind;
+use super::{Checker, Counterexample, Coverage, Law, Operands, Outcome, Verdict};
+use crate::algebra::Instance;
+
+/// An equation, as text and as code. Its operands are made of `X`, and its sides are `S`.
+pub(super) struct Statement<'a, X: Instance, S> {
+    pub(super) law: Option<Law>,
+    pub(super) equation: &'a str,
+    pub(super) sides: &'a dyn Fn(&Operands<'_, X>) -> Sides<S>,
+}
+
+pub(super) struct Sides<S> {
+    left: S,
+    right: S,
+    /// What coverage is to count, where the sides are meant to be empty.
+    pub(super) witness: Option<S>,
+}
+
+impl<S> From<(S, S)> for Sides<S> {
+    fn from((left, right): (S, S)) -> Self {
+        Sides { left, right, witness: None }
+    }
+}
+
+/// A side's results, or why it has no list.
+pub(super) type Results<R> = Result<Vec<R>, String>;
+
+/// An operand as data, and the name it was asked for by.
+#[derive(Clone)]
+pub(super) struct Binding<D> {
+    pub(super) name: String,
+    pub(super) kind: Kind,
+    pub(super) data: D,
+}
+
+pub(super) type Bindings<G> = Vec<Binding<<G as Generator>::Data>>;
+
+/// A case in which the sides differ, or could not be run.
+pub(super) struct Fault<G: Generator> {
+    pub(super) verdict: Verdict,
+    pub(super) bindings: Bindings<G>,
+    pub(super) input: G::Input,
+    lists: [String; 2],
+}
+
+pub(super) struct Search<'a, G: Generator, S, R> {
+    pub(super) checker: &'a Checker,
+    pub(super) generator: &'a G,
+    pub(super) statement: &'a Statement<'a, G::Action, S>,
+    pub(super) run: &'a dyn Fn(&S, &G::Input) -> Results<R>,
+}
+
+impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
+    /// Checks random operands on the generator's inputs. One case in a hundred must have a result.
+    pub(super) fn check(&self) -> Outcome {
+        self.check_on(
+            self.checker.cases,
+            |g| [self.generator.short_inputs(), &self.generator.random_inputs(g)].concat(),
+            |coverage| coverage.non_empty * 100 < coverage.cases,
+        )
+    }
+
+    /// Draws operands and a batch of inputs, `draws` times or until the sides differ.
+    pub(super) fn check_on(
+        &self,
+        draws: usize,
+        mut inputs: impl FnMut(&mut Gen) -> Vec<G::Input>,
+        is_vacuous: impl Fn(&Coverage) -> bool,
+    ) -> Outcome {
+        // A difference says more than a halt, but each halt may cost a whole step limit.
+        const MOST_HALTS: usize = 4;
+        let mut g: Gen = self.checker.random();
+        let mut coverage: Coverage = Coverage::default();
+        let faults = (0..draws).filter_map(|_| {
+            let inputs: Vec<G::Input> = inputs(&mut g);
+            self.compare(Vec::new(), &inputs, &mut g, &mut coverage)
+        });
+        let mut chosen: Option<Fault<G>> = None;
+        for fault in faults.take(MOST_HALTS) {
+            if fault.verdict == Verdict::Fails {
+                chosen = Some(fault);
+                break;
+            }
+            chosen.get_or_insert(fault);
+        }
+        let verdict: Verdict = match &chosen {
+            Some(fault) => fault.verdict,
+            None if coverage.cases == 0 => Verdict::Vacuous,
+            None if is_vacuous(&coverage) && !self.checker.allows_vacuous => Verdict::Vacuous,
+            None => Verdict::Holds,
+        };
+        Outcome {
+            law: self.statement.law,
+            equation: self.statement.equation.to_string(),
+            equality: self.checker.equality,
+            verdict,
+            counterexample: chosen.map(|fault| self.describe(self.minimize(fault))),
+            coverage,
+            seed: self.checker.seed,
+        }
+    }
+
+    /// The first fault among `inputs`. Operands that `bindings` lacks are drawn from `g`.
+    pub(super) fn compare<'i>(
+        &self,
+        bindings: Bindings<G>,
+        inputs: impl IntoIterator<Item = &'i G::Input, IntoIter: 'i>,
+        g: &mut Gen,
+        coverage: &mut Coverage,
+    ) -> Option<Fault<G>> {
+        let (bindings, sides) = self.instantiate(bindings, g);
+        for input in inputs {
+            let run = |side: &S| guarded(|| (self.run)(side, input)).flatten();
+            let (lists, witness): ([Results<R>; 2], Option<Results<R>>) = match &sides {
+                Ok(sides) => {
+                    ([&sides.left, &sides.right].map(run), sides.witness.as_ref().map(run))
+                }
+                Err(panic) => ([Err(panic.clone()), Err(panic.clone())], None),
+            };
+            let verdict: Verdict = match &lists {
+                [Ok(left), Ok(right)] => {
+                    let witnessed: usize = witness.into_iter().flatten().flatten().count();
+                    coverage.record(left.len().max(right.len()).max(witnessed));
+                    if self.checker.equality.relates(left, right) {
+                        continue;
+                    }
+                    Verdict::Fails
+                }
+                _ => Verdict::Undecided,
+            };
+            let lists: [String; 2] =
+                lists.map(|list| list.map_or_else(|why| why, |list| format!("{list:?}")));
+            return Some(Fault { verdict, bindings, input: input.clone(), lists });
+        }
+        None
+    }
+
+    fn instantiate(
+        &self,
+        bindings: Bindings<G>,
+        g: &mut Gen,
+    ) -> (Bindings<G>, Result<Sides<S>, String>) {
+        let state: RefCell<(Bindings<G>, &mut Gen)> = RefCell::new((bindings, g));
+        let supply = |name: &str, kind: Kind| {
+            let (bindings, g) = &mut *state.borrow_mut();
+            let known: Option<usize> = bindings.iter().position(|binding| binding.name == name);
+            let index: usize = known.unwrap_or_else(|| {
+                let data: G::Data = self.generator.arbitrary(kind, g);
+                bindings.push(Binding { name: name.to_string(), kind, data });
+                bindings.len() - 1
+            });
+            self.generator.build(&bindings[index].data)
+        };
+        let sides: Result<Sides<S>, String> =
+            guarded(|| (self.statement.sides)(&Operands { supply: &supply }));
+        (state.into_inner().0, sides)
+    }
+
+    fn describe(&self, fault: Fault<G>) -> Counterexample {
+        let [left, right] = fault.lists;
+        let print = |Binding { name, data, .. }| (name, self.generator.source(&data));
+        let operands: Vec<(String, String)> = fault.bindings.into_iter().map(print).collect();
+        Counterexample { operands, input: format!("{:?}", fault.input), left, right }
+    }
+}
+
+/// Runs the user's code, so that a panic in it is reported with the case that caused it.
+pub(super) fn guarded<T>(code: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(code)).map_err(|panic| {
+        let owned: Option<&str> = panic.downcast_ref::<String>().map(String::as_str);
+        let message: Option<&str> = owned.or(panic.downcast_ref::<&str>().copied());
+        format!("panicked: {}", message.unwrap_or("no message"))
+    })
+}
