@@ -4,6 +4,8 @@ mod algebra;
 mod combinators;
 mod errors;
 mod examples;
+#[cfg(feature = "laws")]
+mod laws;
 mod left_recursion;
 mod model;
 mod robustness;
