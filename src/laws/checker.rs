@@ -24,7 +24,7 @@ use crate::Limits;
 #[must_use]
 pub struct Checker {
     pub(super) seed: u64,
-    pub(super) cases: usize,
+    pub(super) cases: Option<usize>,
     pub(super) equality: Equality,
     pub(super) laws: Vec<Law>,
     pub(super) allows_vacuous: bool,
@@ -39,7 +39,7 @@ impl Default for Checker {
     fn default() -> Self {
         Checker {
             seed: 1998,
-            cases: 200,
+            cases: None,
             equality: Equality::AsLists,
             laws: Law::ALL.to_vec(),
             allows_vacuous: false,
@@ -64,9 +64,10 @@ impl Checker {
     }
 
     /// How many times operands are drawn for a law; each draw is run on many inputs. For
-    /// [`Self::agree`], how many long inputs are grown. The default is 200.
+    /// [`Self::agree`], how many long inputs are grown. The default is 200 for parsers, and
+    /// 1,000 for other subjects.
     pub fn cases(self, cases: usize) -> Self {
-        Checker { cases, ..self }
+        Checker { cases: Some(cases), ..self }
     }
 
     /// When two lists of results count as the same. The default is [`Equality::AsLists`].

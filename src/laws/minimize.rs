@@ -64,7 +64,7 @@ impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
         bindings: Bindings<G>,
         inputs: impl Iterator<Item = &'i G::Input> + 'i,
     ) -> Option<Fault<G>> {
-        self.compare(bindings, inputs, &mut self.checker.random(), &mut Coverage::default())
+        self.compare(bindings, inputs, &mut self.checker.random(), &mut Coverage::default(), &mut 1)
             .filter(|found| found.verdict == fault.verdict)
     }
 

@@ -63,7 +63,7 @@ impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
     /// Checks random operands on the generator's inputs. One case in a hundred must have a result.
     pub(super) fn check(&self) -> Outcome {
         self.check_on(
-            self.checker.cases,
+            self.checker.cases.unwrap_or(G::CASES),
             |g| [self.generator.short_inputs(), &self.generator.random_inputs(g)].concat(),
             |coverage| coverage.non_empty * 100 < coverage.cases,
         )
@@ -77,20 +77,22 @@ impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
         is_vacuous: impl Fn(&Coverage) -> bool,
     ) -> Outcome {
         // A difference says more than a halt, but each halt may cost a whole step limit.
-        const MOST_HALTS: usize = 4;
+        let mut halts: usize = 4;
         let mut g: Gen = self.checker.random();
         let mut coverage: Coverage = Coverage::default();
-        let faults = (0..draws).filter_map(|_| {
-            let inputs: Vec<G::Input> = inputs(&mut g);
-            self.compare(Vec::new(), &inputs, &mut g, &mut coverage)
-        });
         let mut chosen: Option<Fault<G>> = None;
-        for fault in faults.take(MOST_HALTS) {
-            if fault.verdict == Verdict::Fails {
-                chosen = Some(fault);
+        for _ in 0..draws {
+            let inputs: Vec<G::Input> = inputs(&mut g);
+            match self.compare(Vec::new(), &inputs, &mut g, &mut coverage, &mut halts) {
+                Some(fault) if fault.verdict == Verdict::Fails => {
+                    chosen = Some(fault);
+                    break;
+                }
+                halt => chosen = chosen.or(halt),
+            }
+            if halts == 0 {
                 break;
             }
-            chosen.get_or_insert(fault);
         }
         let verdict: Verdict = match &chosen {
             Some(fault) => fault.verdict,
@@ -109,15 +111,18 @@ impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
         }
     }
 
-    /// The first fault among `inputs`. Operands that `bindings` lacks are drawn from `g`.
+    /// The first difference among `inputs`, or else the first halt; it gives up when it has counted
+    /// `halts` down to zero. Operands that `bindings` lacks are drawn from `g`.
     pub(super) fn compare<'i>(
         &self,
         bindings: Bindings<G>,
         inputs: impl IntoIterator<Item = &'i G::Input, IntoIter: 'i>,
         g: &mut Gen,
         coverage: &mut Coverage,
+        halts: &mut usize,
     ) -> Option<Fault<G>> {
         let (bindings, sides) = self.instantiate(bindings, g);
+        let mut found: Option<(Verdict, &G::Input, [Results<R>; 2])> = None;
         for input in inputs {
             let run = |side: &S| guarded(|| (self.run)(side, input)).flatten();
             let (lists, witness): ([Results<R>; 2], Option<Results<R>>) = match &sides {
@@ -126,22 +131,24 @@ impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
                 }
                 Err(panic) => ([Err(panic.clone()), Err(panic.clone())], None),
             };
-            let verdict: Verdict = match &lists {
-                [Ok(left), Ok(right)] => {
-                    let witnessed: usize = witness.into_iter().flatten().flatten().count();
-                    coverage.record(left.len().max(right.len()).max(witnessed));
-                    if self.checker.equality.relates(left, right) {
-                        continue;
-                    }
-                    Verdict::Fails
+            if let [Ok(left), Ok(right)] = &lists {
+                let witnessed: usize = witness.into_iter().flatten().flatten().count();
+                coverage.record(left.len().max(right.len()).max(witnessed));
+                if !self.checker.equality.relates(left, right) {
+                    found = Some((Verdict::Fails, input, lists));
+                    break;
                 }
-                _ => Verdict::Undecided,
-            };
-            let lists: [String; 2] =
-                lists.map(|list| list.map_or_else(|why| why, |list| format!("{list:?}")));
-            return Some(Fault { verdict, bindings, input: input.clone(), lists });
+            } else {
+                found.get_or_insert((Verdict::Undecided, input, lists));
+                *halts -= 1;
+                if *halts == 0 {
+                    break;
+                }
+            }
         }
-        None
+        let (verdict, input, lists) = found?;
+        let print = |list: Results<R>| list.map_or_else(|why| why, |list| format!("{list:?}"));
+        Some(Fault { verdict, bindings, input: input.clone(), lists: lists.map(print) })
     }
 
     fn instantiate(

@@ -11,7 +11,7 @@ use quickcheck::Gen;
 
 use self::vocabulary::Vocabulary;
 use self::walk::Walker;
-use super::generate::{Parsers, short_strings};
+use super::generate::{Generator, Parsers, short_strings};
 use super::search::{Results, Search, Statement};
 use super::{Checker, Outcome};
 use crate::Parser;
@@ -41,6 +41,7 @@ impl Checker {
         right: &Parser<T>,
     ) -> Outcome {
         const SHORT_STRINGS: usize = 2_000;
+        let cases: usize = self.cases.unwrap_or(Parsers::<Parser<char>>::CASES);
         let longest: usize = self.longest.unwrap_or(16);
         let vocabulary: Vocabulary = Vocabulary::of([left, right], self.alphabet.as_deref());
         let mut short: Vec<String> = vocabulary.pieces();
@@ -50,7 +51,7 @@ impl Checker {
         short.extend_from_slice(&self.inputs);
 
         let mut walker: Walker<'_, T> = Walker::new(self, [left, right], &vocabulary, longest);
-        short.extend(walker.survey(self.cases.saturating_mul(2)));
+        short.extend(walker.survey(cases.saturating_mul(2)));
         let mut first: Option<Vec<String>> = Some(short);
         let mut seen: HashSet<String> = HashSet::new();
         let inputs = |g: &mut Gen| {
@@ -75,6 +76,6 @@ impl Checker {
         };
         let search: Search<'_, _, Parser<T>, (T, String)> =
             Search { checker: self, generator: &generator, statement, run: &run };
-        search.check_on(self.cases.saturating_add(1), inputs, |_| !has_consumed.get())
+        search.check_on(cases.saturating_add(1), inputs, |_| !has_consumed.get())
     }
 }

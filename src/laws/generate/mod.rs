@@ -25,6 +25,9 @@ pub(super) trait Generator {
     type Data: Clone + 'static;
     type Input: Clone + Debug + 'static;
 
+    /// How many times operands are drawn, unless the checker says.
+    const CASES: usize;
+
     fn arbitrary(&self, kind: Kind, g: &mut Gen) -> Self::Data;
     fn build(&self, data: &Self::Data) -> Operand<Self::Action>;
     fn source(&self, data: &Self::Data) -> String;

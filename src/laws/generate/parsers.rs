@@ -116,6 +116,8 @@ impl<X: FromTerm> Generator for Parsers<X> {
     type Data = Lambda;
     type Input = String;
 
+    const CASES: usize = 200;
+
     fn arbitrary(&self, kind: Kind, g: &mut Gen) -> Lambda {
         let (is_parser, arity) = signature(kind);
         let language: Language<'_> = self.language(arity);

@@ -75,6 +75,9 @@ impl<X: Instance<Value = u8>, D: Arbitrary + Debug, I: Arbitrary + Debug> Genera
     type Data = Data<D>;
     type Input = I;
 
+    // More than for parsers: a draw meets fewer inputs, and its odds are not tuned to the monad.
+    const CASES: usize = 1_000;
+
     fn arbitrary(&self, kind: Kind, g: &mut Gen) -> Data<D> {
         match kind {
             Kind::Value => Data::Value(u8::arbitrary(g)),
