@@ -34,6 +34,9 @@ impl<S> From<(S, S)> for Sides<S> {
 /// A side's results, or why it has no list.
 pub(super) type Results<R> = Result<Vec<R>, String>;
 
+/// Those of the left side and of the right.
+type Both<R> = [Results<R>; 2];
+
 /// An operand as data, and the name it was asked for by.
 #[derive(Clone)]
 pub(super) struct Binding<D> {
@@ -122,10 +125,10 @@ impl<G: Generator, S, R: PartialEq + Debug> Search<'_, G, S, R> {
         halts: &mut usize,
     ) -> Option<Fault<G>> {
         let (bindings, sides) = self.instantiate(bindings, g);
-        let mut found: Option<(Verdict, &G::Input, [Results<R>; 2])> = None;
+        let mut found: Option<(Verdict, &G::Input, Both<R>)> = None;
         for input in inputs {
             let run = |side: &S| guarded(|| (self.run)(side, input)).flatten();
-            let (lists, witness): ([Results<R>; 2], Option<Results<R>>) = match &sides {
+            let (lists, witness): (Both<R>, Option<Results<R>>) = match &sides {
                 Ok(sides) => {
                     ([&sides.left, &sides.right].map(run), sides.witness.as_ref().map(run))
                 }
