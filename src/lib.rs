@@ -4,6 +4,8 @@ pub mod algebra;
 mod diagnostic;
 mod forest;
 pub mod grammar;
+#[cfg(feature = "laws")]
+pub mod laws;
 mod notation;
 mod parser;
 pub mod prelude;
@@ -20,3 +22,7 @@ pub use parser::{
     defer, first_of, fix, longest, look_ahead, map3, map4, map5, map6, map7, map8, mutual,
     not_followed_by, text, tokens,
 };
+
+#[cfg(all(doctest, feature = "laws"))]
+#[doc = include_str!("../docs/laws.md")]
+struct LawsGuide;
