@@ -26,3 +26,7 @@ pub use parser::{
 #[cfg(all(doctest, feature = "laws"))]
 #[doc = include_str!("../docs/laws.md")]
 struct LawsGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/grammars.md")]
+struct GrammarsPage;

@@ -2,8 +2,11 @@
 
 mod algebra;
 mod combinators;
+#[cfg(feature = "cli")]
+mod command;
 mod errors;
 mod examples;
+mod forest;
 #[cfg(feature = "laws")]
 mod laws;
 mod left_recursion;
