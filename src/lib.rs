@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod algebra;
+pub mod ambiguity;
 mod diagnostic;
 mod forest;
 pub mod grammar;

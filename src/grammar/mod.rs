@@ -55,7 +55,7 @@ pub struct Grammar {
 pub(crate) struct Definition {
     rules: Vec<Rule>,
     ids: FxHashMap<Arc<str>, RuleId>,
-    start: RuleId,
+    pub(crate) start: RuleId,
     /// Chosen by the user, or by the notation.
     layout: Option<Layout>,
     /// The user's word on which rules are tokens.

@@ -155,6 +155,11 @@ impl Normal {
         self.nonterminal(0, is_empty)
     }
 
+    /// The rule that a nonterminal is, or is part of.
+    pub(crate) fn owner(&self, symbol: SymbolId) -> RuleId {
+        self.owners[(symbol.index() - self.terminals.len()) / 2]
+    }
+
     /// The symbols of a production that consume something.
     pub(crate) fn solid<'p>(
         &self,

@@ -64,6 +64,16 @@ pub struct Warning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WarningKind {
+    /// The start rule never leads to this one.
+    Unreachable,
+    /// The rule matches nothing.
+    Unproductive,
+    /// The rule derives itself without consuming input.
+    Cycle,
+    /// Two alternatives are the same.
+    RepeatedAlternative,
+    /// Something that can be empty is repeated.
+    EmptyRepetition,
     /// A name has no rule, so it is a token spelled as that name.
     Undefined,
     /// The same, and a rule has a name very like it.

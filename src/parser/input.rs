@@ -21,6 +21,8 @@ impl<T: Clone + Debug + 'static> Input for [T] {}
 pub trait Source: 'static {
     type Item: Clone + 'static;
 
+    /// The same text, if this kind of input is text.
+    fn of_text(text: &str) -> Option<&Self>;
     fn length(&self) -> usize;
     fn slice(&self, range: Range<usize>) -> &Self;
     /// The bytes of text. Safe Rust has no way to see a `[T]` as `[u8]` when `T` is `u8`.
@@ -49,6 +51,10 @@ const LONGEST_FOUND: usize = 24;
 
 impl Source for str {
     type Item = char;
+
+    fn of_text(text: &str) -> Option<&str> {
+        Some(text)
+    }
 
     #[inline]
     fn length(&self) -> usize {
@@ -122,6 +128,10 @@ fn as_byte<T: 'static>(token: &T) -> Option<u8> {
 
 impl<T: Clone + Debug + 'static> Source for [T] {
     type Item = T;
+
+    fn of_text(_: &str) -> Option<&[T]> {
+        None
+    }
 
     #[inline]
     fn length(&self) -> usize {

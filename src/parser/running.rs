@@ -168,12 +168,49 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
     ///
     /// Unless exactly one result is complete; past a limit; or on a cycle.
     pub fn parse_unique(&self, input: &I) -> Result<T, Error> {
-        // Large enough that an unambiguous part is not run twice, and small enough to be quick.
-        let want: Want = Want { batch: 1024, ..COMPLETE };
-        match <[T; 1]>::try_from(self.complete(input, &want, 2)?) {
+        match <[T; 1]>::try_from(self.first_two_complete(input)?) {
             Ok([value]) => Ok(value),
             Err(_) => Err(Error::ambiguous(input)),
         }
+    }
+
+    pub(crate) fn first_two_complete(&self, input: &I) -> Result<Vec<T>, Error> {
+        // Large enough that an unambiguous part is not run twice, and small enough to be quick.
+        self.complete(input, &Want { batch: 1024, ..COMPLETE }, 2)
+    }
+
+    /// Where each result of starting at `at` ends.
+    pub(crate) fn ends(&self, input: &I, at: usize) -> Result<Vec<usize>, Error> {
+        let mut ends: Vec<usize> = Vec::new();
+        self.skim(input, at, Failures::default(), &mut |run, end| {
+            ends.push(end);
+            run.check_results(ends.len(), at);
+        })?;
+        Ok(ends)
+    }
+
+    /// Texts that the parser could read on with at the end of `input`.
+    pub(crate) fn continuations(&self, input: &I) -> Vec<String> {
+        let mut failures: Failures = Failures::focused_on(input.length());
+        failures.examples = Some(Vec::new());
+        let examples =
+            self.skim(input, 0, failures, &mut |_, _| ()).ok().and_then(|it| it.examples);
+        itertools::Itertools::unique(examples.into_iter().flatten()).collect()
+    }
+
+    fn skim<'i>(
+        &self,
+        input: &'i I,
+        at: usize,
+        failures: Failures,
+        visit: &mut dyn FnMut(&mut Run<'i, I>, usize),
+    ) -> Result<Failures, Error> {
+        self.run(input, failures, |run| {
+            let _ = self.parser.run_each::<Skip>(run, at, &Want::ALL, &mut |run, (), end| {
+                visit(run, end);
+                run.flow()
+            });
+        })
     }
 
     fn complete(&self, input: &I, want: &Want, enough: usize) -> Result<Vec<T>, Error> {

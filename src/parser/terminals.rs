@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::engine::{Bytes, Combinator, Found, Mode, Run, Shape, Symbols, Terminal, Verdict};
+use super::engine::{
+    Bytes, Combinator, Found, Mode, Run, Shape, Spelled, Symbols, Terminal, Verdict,
+};
 use super::error::END_OF_INPUT;
 use super::input::Source;
 use super::{Input, Parser};
@@ -95,6 +97,10 @@ impl<S: Spelling<I>, I: Input + ?Sized> Combinator<I> for Literal<S> {
 }
 
 impl Terminal for char {
+    fn spelled(&self) -> Option<Spelled<'_>> {
+        Some(Spelled::Literal(self.to_string()))
+    }
+
     fn first_bytes(&self) -> Symbols {
         self.encode_utf8(&mut [0; 4]).bytes().take(1).collect()
     }
@@ -116,6 +122,10 @@ impl Spelling<str> for char {
 }
 
 impl Terminal for String {
+    fn spelled(&self) -> Option<Spelled<'_>> {
+        Some(Spelled::Literal(self.clone()))
+    }
+
     fn first_bytes(&self) -> Symbols {
         self.byte_at(0).into_iter().collect()
     }
@@ -223,6 +233,12 @@ fn ranges(bytes: &[u8]) -> String {
 }
 
 impl<F: Fn(&I::Item) -> bool + 'static, I: Input + ?Sized> Terminal for Class<F, I> {
+    fn spelled(&self) -> Option<Spelled<'_>> {
+        let test =
+            |c: char| (&c as &dyn std::any::Any).downcast_ref::<I::Item>().is_some_and(&self.test);
+        I::of_text("").map(|_| Spelled::Class(Box::new(test)))
+    }
+
     fn first_bytes(&self) -> Symbols {
         match &self.about {
             About::Nothing | About::Name(_) => I::first_bytes(&self.test),

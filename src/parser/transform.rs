@@ -289,6 +289,10 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Label<T, I> {
         run.within(inner, sink, |run, sink| self.parser.run_each::<M>(run, at, want, sink))
     }
 
+    fn name(&self) -> Option<String> {
+        Some(self.name.clone())
+    }
+
     fn frame(&self) -> Option<Frame<T, I>> {
         Some(Frame::around(&self.parser))
     }

@@ -11,7 +11,7 @@ Examples:
   ambiparse count english.cfg --lines --input sentences.txt
 
 Exit status: 0 if there is a parse; 1 if there is none, for any line; 2 for bad usage, a bad \
-grammar, unreadable input or a limit.";
+grammar, unreadable input or a limit. For `check`: 0 unambiguous, 1 ambiguous, 3 unknown.";
 
 /// Every parse of any context-free grammar, counted exactly.
 #[derive(Parser)]
@@ -32,6 +32,20 @@ pub enum Command {
         #[command(flatten)]
         trees: TreeOptions,
     },
+    /// Print warnings, then whether the grammar is ambiguous, unambiguous or unknown
+    Check {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        options: crate::check::Options,
+    },
+    /// Print sentences of the grammar, shortest first or at random
+    Generate {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        options: crate::generate::Options,
+    },
     /// Print only the number of parses: digits, or `infinite`
     Count {
         #[command(flatten)]
@@ -41,7 +55,7 @@ pub enum Command {
     },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct GrammarOptions {
     /// The grammar file
     #[arg(value_name = "GRAMMAR")]
@@ -122,8 +136,8 @@ impl Arguments {
     pub fn read() -> Arguments {
         let arguments: Arguments = Arguments::parse();
         // TEXT may start with a hyphen, as `-7` does, but a misspelt option must not pass for it.
-        let (Command::Parse { input, .. } | Command::Count { input, .. }) = &arguments.command;
-        if let Some(text) = &input.text
+        if let Command::Parse { input, .. } | Command::Count { input, .. } = &arguments.command
+            && let Some(text) = &input.text
             && text
                 .strip_prefix("--")
                 .is_some_and(|name| name.len() > 2 && name.starts_with(char::is_alphabetic))
@@ -137,7 +151,7 @@ impl Arguments {
     }
 }
 
-fn size(text: &str) -> Result<usize, String> {
+pub fn size(text: &str) -> Result<usize, String> {
     let (digits, unit) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let unit: String = unit.trim().to_ascii_uppercase();

@@ -47,7 +47,7 @@ fn blame(name: &str, text: &str) -> impl Fn(Error) -> Failure {
 }
 
 /// Bare keywords are common and harmless, so plain undefined names share one line.
-fn warn(warnings: Vec<Warning>) {
+pub fn warn(warnings: Vec<Warning>) {
     const MOST_DRAWN: usize = 8;
     const MOST_NAMED: usize = 12;
     let (undefined, others): (Vec<Warning>, Vec<Warning>) =

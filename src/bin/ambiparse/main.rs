@@ -1,7 +1,9 @@
 //! The `ambiparse` command.
 
 mod arguments;
+mod check;
 mod files;
+mod generate;
 mod inputs;
 mod loading;
 mod outcome;
@@ -20,6 +22,10 @@ fn run(command: Command) -> Result<Answer, Failure> {
                 report::trees(forest, &trees)
             })
         }
+        Command::Check { grammar, options } => check::run(&grammar, &options),
+        Command::Generate { grammar, options } => {
+            generate::run(&loading::load(&grammar)?.grammar, &options)
+        }
         Command::Count { grammar, input } => {
             inputs::answer_each(&loading::load(&grammar)?, &input, &report::count)
         }
@@ -30,6 +36,7 @@ fn main() -> ExitCode {
     match run(Arguments::read().command) {
         Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
+        Ok(Answer::Unknown) => ExitCode::from(3),
         Err(Failure::Message(message)) => {
             note(&message);
             ExitCode::from(2)

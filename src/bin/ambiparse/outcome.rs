@@ -6,6 +6,7 @@ use std::io::{self, Write};
 pub enum Answer {
     Yes,
     No,
+    Unknown,
 }
 
 pub enum Failure {

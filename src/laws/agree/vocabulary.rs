@@ -78,18 +78,7 @@ impl Terminals {
                     self.classes.push(class.first_bytes());
                 }
             }
-            Shape::Sequence(a, b) | Shape::Chain { head: a, step: b } => {
-                self.visit(a);
-                self.visit(b);
-            }
-            Shape::Choice(parts, _) => parts.into_iter().for_each(|part| self.visit(part)),
-            Shape::Repetition { item: part, .. }
-            | Shape::Same(part)
-            | Shape::Subset(part)
-            | Shape::Lookahead { part, .. }
-            | Shape::Bind(part) => self.visit(part),
-            Shape::Rule(rule) => rule.body().into_iter().for_each(|body| self.visit(body)),
-            _ => {}
+            other => other.for_each_part(&mut |part| self.visit(part)),
         });
     }
 

@@ -93,6 +93,15 @@ impl dyn Part + '_ {
         }
     }
 
+    /// Whether the parser may call the rule that `call` calls, before it has consumed anything.
+    pub(crate) fn may_begin_with(&self, call: &dyn Part) -> bool {
+        let Shape::Rule(wanted) = call.shape() else { return false };
+        begins_with(self, &|shape: &Shape<'_>| match shape {
+            Shape::Rule(rule) => Rc::ptr_eq(rule, &wanted),
+            other => is_opaque(other),
+        })
+    }
+
     /// Whether the parser may take part in left recursion at the place where it starts.
     pub(crate) fn is_entangled(&self) -> bool {
         *self.facts().entangled.get_or_init(|| {

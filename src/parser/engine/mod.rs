@@ -22,6 +22,6 @@ pub(crate) use node::{
 pub(crate) use position::{Activation, is_real, is_same, round_start};
 pub(crate) use run::{Context, Run};
 pub(crate) use scanner::{Bytes, Verdict};
-pub(crate) use shape::{Definition, Keep, Part, Shape, Tail, Terminal};
+pub(crate) use shape::{Definition, Keep, Part, Shape, Spelled, Tail, Terminal};
 pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use warm::Warm;

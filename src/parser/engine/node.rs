@@ -85,6 +85,11 @@ pub(crate) trait Combinator<I: Input + ?Sized>: 'static {
         None
     }
 
+    /// For a label or a call of a rule: the name.
+    fn name(&self) -> Option<String> {
+        None
+    }
+
     /// For `<<`, `>>` and a label: the part that gives the value, and what stands around it.
     fn frame(&self) -> Option<Frame<Self::Value, I>> {
         None
@@ -130,6 +135,7 @@ pub(crate) trait Erased<T, I: ?Sized> {
         sink: Sink<'_, 'i, (), I>,
     ) -> Flow;
     fn scan(&self, run: &mut Run<'_, I>, at: usize, items: Option<&mut Vec<T>>) -> Option<usize>;
+    fn name(&self) -> Option<String>;
     fn frame(&self) -> Option<Frame<T, I>>;
     fn alternatives(&self) -> Alternatives<'_, T, I>;
 }
@@ -174,6 +180,10 @@ impl<I: Input + ?Sized, C: Combinator<I>> Erased<C::Value, I> for C {
         items: Option<&mut Vec<C::Value>>,
     ) -> Option<usize> {
         Combinator::scan(self, run, at, items)
+    }
+
+    fn name(&self) -> Option<String> {
+        Combinator::name(self)
     }
 
     fn frame(&self) -> Option<Frame<C::Value, I>> {
@@ -271,7 +281,21 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     }
 }
 
-impl<T, I: ?Sized> Part for Parser<T, I> {
+impl<T: Value, I: Input + ?Sized> Part for Parser<T, I> {
+    fn boxed(&self) -> Box<dyn Part> {
+        Box::new(self.clone())
+    }
+
+    fn name(&self) -> Option<String> {
+        self.node.combinator.name()
+    }
+
+    fn ends(&self, input: &str, at: usize) -> Result<Vec<usize>, crate::Error> {
+        I::of_text(input).map_or(Ok(Vec::new()), |input| {
+            self.with_limits(crate::Limits::default()).ends(input, at)
+        })
+    }
+
     fn shape(&self) -> Shape<'_> {
         self.node.combinator.shape()
     }

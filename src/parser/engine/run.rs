@@ -110,8 +110,8 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
     #[inline]
     pub(crate) fn miss<T>(&mut self, at: usize, terminal: &dyn Terminal) -> Option<T> {
         self.failures.reach(at);
-        if self.is_listening(at) {
-            self.failures.expect(terminal.expected());
+        if self.failures.is_focus(at) {
+            self.failures.miss(terminal, self.context.muted);
         }
         None
     }

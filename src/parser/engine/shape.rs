@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 
 use super::analysis::{Facts, Recursion};
 use super::{Bytes, Symbols};
+use crate::Error;
 
 /// A parser with its value and input types forgotten.
 pub(crate) trait Part {
@@ -16,6 +17,11 @@ pub(crate) trait Part {
     fn facts(&self) -> &Facts;
     /// Tells this parser from all others for as long as it lives. Clones share it.
     fn id(&self) -> usize;
+    fn boxed(&self) -> Box<dyn Part>;
+    /// Its label, or the name of the rule that it calls.
+    fn name(&self) -> Option<String>;
+    /// For a parser of text: where each of its results at `at` ends, in a run of its own.
+    fn ends(&self, input: &str, at: usize) -> Result<Vec<usize>, Error>;
 }
 
 /// The outermost construct of a parser.
@@ -87,10 +93,19 @@ pub(crate) trait Terminal {
     fn first_bytes(&self) -> Symbols;
     /// What an error lists as expected here.
     fn expected(&self) -> Vec<String>;
+    /// For a terminal of text, what it matches.
+    fn spelled(&self) -> Option<Spelled<'_>> {
+        None
+    }
     /// For a terminal of text, what the scanner needs.
     fn bytes(&self) -> Option<Bytes> {
         None
     }
+}
+
+pub(crate) enum Spelled<'t> {
+    Literal(String),
+    Class(Box<dyn Fn(char) -> bool + 't>),
 }
 
 /// A rule, which is the only way for a shape to refer to itself.
@@ -100,19 +115,30 @@ pub(crate) trait Definition {
 }
 
 impl Shape<'_> {
-    /// The height of the tallest part. A rule is a leaf.
-    #[inline]
-    pub(super) fn tallest_part(&self) -> usize {
-        let height = |part: &dyn Part| part.facts().height;
+    /// Visits the parts directly inside this one, a rule's body among them.
+    pub(crate) fn for_each_part(&self, visit: &mut dyn FnMut(&dyn Part)) {
         match self {
-            Shape::Sequence(a, b) | Shape::Chain { head: a, step: b } => height(*a).max(height(*b)),
-            Shape::Choice(parts, _) => parts.iter().map(|part| height(*part)).max().unwrap_or(0),
+            Shape::Sequence(a, b) | Shape::Chain { head: a, step: b } => {
+                [*a, *b].into_iter().for_each(visit)
+            }
+            Shape::Choice(parts, _) => parts.iter().copied().for_each(visit),
             Shape::Repetition { item: part, .. }
             | Shape::Same(part)
             | Shape::Subset(part)
             | Shape::Lookahead { part, .. }
-            | Shape::Bind(part) => height(*part),
-            _ => 0,
+            | Shape::Bind(part) => visit(*part),
+            Shape::Rule(rule) => rule.body().into_iter().for_each(visit),
+            _ => {}
         }
+    }
+
+    /// The height of the tallest part. A rule is a leaf.
+    #[inline]
+    pub(super) fn tallest_part(&self) -> usize {
+        let mut tallest: usize = 0;
+        if !matches!(self, Shape::Rule(_)) {
+            self.for_each_part(&mut |part| tallest = tallest.max(part.facts().height));
+        }
+        tallest
     }
 }

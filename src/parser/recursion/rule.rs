@@ -46,7 +46,7 @@ impl<T: Value, I: Input + ?Sized> Rule<T, I> {
     }
 }
 
-impl<T, I: ?Sized> Definition for Rule<T, I> {
+impl<T: Value, I: Input + ?Sized> Definition for Rule<T, I> {
     fn body(&self) -> Option<&dyn Part> {
         self.body.get().map(|body| body as &dyn Part)
     }
@@ -74,6 +74,10 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
 
     fn shape(&self) -> Shape<'_> {
         self.0.upgrade().map_or(Shape::Opaque, |rule| Shape::Rule(rule))
+    }
+
+    fn name(&self) -> Option<String> {
+        self.0.upgrade().map(|rule| rule.name.clone())
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {

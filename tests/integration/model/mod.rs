@@ -65,7 +65,7 @@ fn an_error_does_not_depend_on_whether_tables_and_scanners_have_been_built() {
         for input in all_strings(ALPHABET, 3).iter().rev() {
             let fresh = fast::build(&term, &[]).with_limits(limits).parse_complete(input);
             if let Some(fresh) = fresh.err().filter(|error| error.kind() == ErrorKind::NoParse) {
-                assert_eq!(used.parse_complete(input), Err(fresh), "on {input:?}");
+                assert_eq!(used.parse_complete(input), Err(fresh), "{term:?} on {input:?}");
             }
         }
     }

@@ -1,0 +1,151 @@
+//! Sentences of a grammar.
+
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::model::alphabet::plainness;
+use super::model::cfg::Symbol;
+use super::model::{GAP, Model};
+use super::search::random::derive;
+use super::search::strings::{Listener, Strings};
+use crate::grammar::terminal::{Pattern, Terminal};
+use crate::{Error, ErrorKind, Grammar, Layout, Limits, Multiplicity};
+
+/// No sentence is made longer than this.
+const LONGEST: usize = 100_000;
+
+struct MemoryLimit(usize);
+
+impl Listener for MemoryLimit {
+    fn tick(&mut self, bytes: usize) -> ControlFlow<()> {
+        if bytes > self.0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
+impl Grammar {
+    /// The `count` shortest sentences, or all of them if there are fewer, each once.
+    ///
+    /// With the layout `words`, a literal has length 1. Otherwise length is in characters, without
+    /// the space that is put between tokens.
+    ///
+    /// ```
+    /// # use ambiparse::Grammar;
+    /// let grammar: Grammar = r#"s = "(" s ")" s | ."#.parse()?;
+    /// assert_eq!(grammar.sentences(4)?, ["", "( )", "( ( ) )", "( ) ( )"]);
+    /// # Ok::<(), ambiparse::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If that takes more than 2 GiB, or sentences longer than 100,000.
+    pub fn sentences(&self, count: usize) -> Result<Vec<String>, Error> {
+        // A few may be dropped, as two can have one text, or a token a space that can't be read.
+        let mut most: usize = count.saturating_add(8);
+        loop {
+            let model: Model = self.spelled_out(most);
+            let mut strings: Strings = Strings::new(&model.cfg, most);
+            let mut seen: FxHashSet<String> = FxHashSet::default();
+            let mut sentences: Vec<String> = Vec::from_iter(self.accepts("").then(String::new));
+            let mut may_have_gap: bool = false;
+            while sentences.len() < count && !strings.is_exhausted() && !may_have_gap {
+                let too_large = |what: &str| {
+                    Error::nowhere(
+                        ErrorKind::MemoryLimit,
+                        format!("listing {count} sentences needs {what}"),
+                    )
+                };
+                if strings.length > LONGEST {
+                    return Err(too_large("some longer than 100,000"));
+                }
+                let level =
+                    strings.grow(&mut MemoryLimit(Limits::default().memory)).continue_value();
+                let texts: Vec<String> = level
+                    .ok_or_else(|| too_large("more than 2 GiB"))?
+                    .map(|it| model.text(&it))
+                    .collect();
+                may_have_gap = texts.len() >= most;
+                sentences.extend(
+                    texts
+                        .into_iter()
+                        .sorted_by_cached_key(|text| Vec::from_iter(text.chars().map(plainness)))
+                        .filter(|text| seen.insert(text.clone()) && self.accepts(text)),
+                );
+            }
+            if sentences.len() >= count || !may_have_gap {
+                sentences.truncate(count);
+                return Ok(sentences);
+            }
+            most = most.saturating_mul(4);
+        }
+    }
+
+    /// Random sentences, as near to `length` as a few tries get, and no longer unless all are.
+    ///
+    /// The same seed gives the same sentences. There are none if the language is empty, or if its
+    /// shortest sentence is longer than 100,000.
+    pub fn random_sentences(&self, seed: u64, length: usize) -> impl Iterator<Item = String> {
+        const TRIES: usize = 8;
+        const MOST_REFUSED: usize = 200;
+        let (model, length): (Model, usize) = (self.spelled_out(128), length.min(LONGEST));
+        let mut random: Rng = Rng::with_seed(seed);
+        let cfg = model.cfg.clone();
+        let mut attempt = move || {
+            let is_possible: bool = cfg.shortest[cfg.start].0 <= LONGEST
+                && (length >= cfg.shortest[cfg.start].0 || !self.accepts(""));
+            let forms = (0..TRIES)
+                .take_while(|_| is_possible)
+                .map(|_| derive(&cfg, vec![cfg.start], 40 * length + 200, length, &mut random));
+            let sentence: Option<Vec<Symbol>> =
+                forms.max_by_key(|form| cfg.length(form)).and_then(|form| cfg.expand(&form));
+            model.text(&sentence.unwrap_or_default())
+        };
+        std::iter::from_fn(move || {
+            std::iter::repeat_with(&mut attempt).take(MOST_REFUSED).find(|text| self.accepts(text))
+        })
+    }
+
+    fn accepts(&self, text: &str) -> bool {
+        self.parse(text).is_ok_and(|forest| forest.multiplicity() != Multiplicity::None)
+    }
+
+    /// The model in which a class is its `most` plainest members.
+    fn spelled_out(&self, most: usize) -> Model {
+        let (mut texts, mut weights): (Vec<String>, Vec<usize>) = (vec![GAP.into()], vec![0]);
+        let mut known = rustc_hash::FxHashMap::<(String, usize), Symbol>::default();
+        let mut spell = |terminal: &Terminal| -> Vec<Vec<Symbol>> {
+            let is_tight: bool = matches!(terminal, Terminal::Tight(_));
+            let members: Vec<String> = match terminal.pattern() {
+                None => return vec![vec![0]],
+                Some(Pattern::Literal(text)) => vec![text.to_string()],
+                Some(Pattern::Class(set)) => set
+                    .chars()
+                    .take(most.saturating_add(256))
+                    .k_smallest_by_key(most, |&c| plainness(c))
+                    .map(String::from)
+                    .collect(),
+            };
+            let mut number = |text: String| {
+                let weight: usize = if is_tight || self.layout() != Layout::Words {
+                    text.chars().count()
+                } else {
+                    1
+                };
+                *known.entry((text.clone(), weight)).or_insert_with(|| {
+                    texts.push(text);
+                    weights.push(weight);
+                    texts.len() - 1
+                })
+            };
+            let readable = members.into_iter().filter(|text| is_tight || !text.trim().is_empty());
+            readable
+                .map(|text| [number(text)].into_iter().chain((!is_tight).then_some(0)).collect())
+                .collect()
+        };
+        let spellings: Vec<Vec<Vec<Symbol>>> =
+            self.normal().terminals.iter().map(&mut spell).collect();
+        Model::new(self, (texts, weights), false, |symbol| spellings.get(symbol.index()).cloned())
+    }
+}

@@ -1,0 +1,150 @@
+//! The warnings that need the whole grammar to be analysed.
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::quote;
+use crate::grammar::normal::Mark;
+use crate::grammar::{Expr, Grammar, Layout, Location, Rule, RuleId, Warning, WarningKind};
+
+impl Grammar {
+    /// [`Grammar::warnings`], and those about unreachable and unproductive rules, cycles, repeated
+    /// alternatives, and repetition of what can be empty.
+    ///
+    /// ```
+    /// # use ambiparse::{Grammar, grammar::WarningKind};
+    /// let grammar: Grammar = r#"s = "a" | "a" .  t = "b" ."#.parse()?;
+    /// let kinds: Vec<WarningKind> = grammar.lint().iter().map(|warning| warning.kind()).collect();
+    /// assert_eq!(kinds, [WarningKind::RepeatedAlternative, WarningKind::Unreachable]);
+    /// # Ok::<(), ambiparse::Error>(())
+    /// ```
+    pub fn lint(&self) -> Vec<Warning> {
+        let reachable: FxHashSet<RuleId> =
+            self.reachable(self.definition.start, |_, _| true).into_iter().collect();
+        let facts: Facts = Facts::new(self);
+        let mut warnings: Vec<Warning> = self.warnings();
+        let mut repeats = facts.repeats.iter();
+        for id in self.ids() {
+            let rule: &Rule = &self[id];
+            let mut warn = |kind: WarningKind, problem: &str, location: &Option<Location>| {
+                let message: String = format!("rule {} {problem}", quote(rule.name()));
+                warnings.push(Warning::new(kind, rule.name(), message, location.clone()));
+            };
+            if !reachable.contains(&id) {
+                warn(
+                    WarningKind::Unreachable,
+                    &format!("can't be reached from {}", quote(self.start().name())),
+                    &rule.location,
+                );
+            }
+            if !facts.productive.contains(&id) {
+                warn(
+                    WarningKind::Unproductive,
+                    "matches nothing: no derivation of it ever ends",
+                    &rule.location,
+                );
+            }
+            if facts.cyclic.contains(&id) {
+                warn(
+                    WarningKind::Cycle,
+                    "derives itself without consuming input, which gives infinitely many parses",
+                    &rule.location,
+                );
+            }
+            let mut seen: FxHashSet<&Expr> = FxHashSet::default();
+            for alternative in rule.alternatives() {
+                let has_twins = |expr: &Expr| matches!(expr, Expr::Choice(parts) if !itertools::Itertools::all_unique(&mut parts.iter()));
+                if !seen.insert(&alternative.body) || alternative.body.walk().any(has_twins) {
+                    warn(
+                        WarningKind::RepeatedAlternative,
+                        "has the same alternative twice, which doubles its parses",
+                        &alternative.location,
+                    );
+                }
+                if repeats
+                    .by_ref()
+                    .take(repeated(&alternative.body).count())
+                    .filter(|it| facts.nullable.contains(it))
+                    .count()
+                    > 0
+                {
+                    warn(
+                        WarningKind::EmptyRepetition,
+                        "repeats something that can be empty; empty items are not counted",
+                        &alternative.location,
+                    );
+                }
+            }
+        }
+        warnings
+    }
+}
+
+fn repeated(body: &Expr) -> impl Iterator<Item = &Expr> {
+    body.walk().filter_map(|expr| if let Expr::Repeat(item) = expr { Some(&**item) } else { None })
+}
+
+struct Facts {
+    productive: FxHashSet<RuleId>,
+    nullable: FxHashSet<RuleId>,
+    cyclic: FxHashSet<RuleId>,
+    /// A made-up rule for each repeated item, in the order they are written.
+    repeats: Vec<RuleId>,
+}
+
+impl Facts {
+    /// Reads them off the normal form of a grammar whose start leads to every rule and repeated item.
+    fn new(grammar: &Grammar) -> Facts {
+        let items = grammar.rules().iter().flat_map(Rule::bodies).flat_map(repeated);
+        let mut rules: Vec<Rule> = grammar.rules().to_vec();
+        rules.extend(
+            items.enumerate().map(|(index, item)| Rule::new(&format!("\0{index}"), [item.clone()])),
+        );
+        let repeats: Vec<RuleId> = (grammar.rules().len()..rules.len()).map(RuleId).collect();
+        rules.push(Rule::new(
+            "\0",
+            Vec::from_iter(rules.iter().map(|rule| Expr::name(rule.name()))),
+        ));
+        let whole: Grammar = Grammar::new(rules)
+            .and_then(|it| it.with_start("\0"))
+            .unwrap_or_else(|_| grammar.clone())
+            .with_layout(Layout::Exact);
+
+        let normal = whole.normal();
+        let leads_to_cycle: Vec<bool> = normal.leads_to_cycle();
+        let mut steps: Vec<Vec<usize>> = vec![Vec::new(); normal.symbol_count()];
+        for production in normal.productions.iter().filter(|it| normal.solid(it).nth(1).is_none()) {
+            let whole = production
+                .right
+                .iter()
+                .filter(|&&it| normal.is_empty(it) == normal.is_empty(production.left));
+            steps[production.left.index()]
+                .extend(whole.map(|it| it.index()).filter(|&it| leads_to_cycle[it]));
+        }
+        let is_cyclic = |symbol: usize| {
+            let (mut pending, mut seen): (Vec<usize>, FxHashSet<usize>) =
+                (steps[symbol].clone(), FxHashSet::default());
+            while let Some(next) = pending.pop().filter(|_| !seen.contains(&symbol)) {
+                pending.extend(steps[next].iter().filter(|_| !seen.contains(&next)));
+                seen.insert(next);
+            }
+            seen.contains(&symbol)
+        };
+        let mut facts: Facts = Facts {
+            productive: FxHashSet::default(),
+            nullable: FxHashSet::default(),
+            cyclic: FxHashSet::default(),
+            repeats,
+        };
+        let mut checked: FxHashSet<usize> = FxHashSet::default();
+        for production in &normal.productions {
+            let Mark::Rule { rule, .. } = production.mark else { continue };
+            facts.productive.insert(rule);
+            facts.nullable.extend(normal.is_empty(production.left).then_some(rule));
+            facts.cyclic.extend(
+                (checked.insert(production.left.index()) && is_cyclic(production.left.index()))
+                    .then_some(rule),
+            );
+        }
+        facts
+    }
+}

@@ -1,0 +1,146 @@
+//! A grammar as a bare [`Cfg`] over atoms that no two terminals share in part.
+//!
+//! The searches and proofs compare terminals by identity, so `"a"` and `"a".."z"`, or a keyword and
+//! a name, must first be cut into atoms that are equal or disjoint.
+
+pub(super) mod alphabet;
+pub(super) mod cfg;
+pub(super) mod lexicon;
+pub(super) mod nfa;
+
+use self::alphabet::Alphabet;
+use self::cfg::{Cfg, Production, Symbol};
+use crate::grammar::normal::{Normal, SymbolId};
+use crate::grammar::terminal::{Pattern, Terminal, is_word_char};
+use crate::grammar::{Grammar, Layout};
+
+/// The text of the terminal that ends a token. No other terminal is empty.
+pub(super) const GAP: &str = "";
+
+#[derive(Clone)]
+pub(super) struct Model {
+    pub(super) cfg: Cfg,
+    /// For each terminal, a text that it stands for.
+    pub(super) texts: Vec<String>,
+    /// Each terminal is a whole token.
+    pub(super) is_tokens: bool,
+}
+
+impl Model {
+    /// `spell` says what a symbol stands for, if it is not to be derived: each of its alternatives,
+    /// as terminals. The grammar's other symbols are numbered after the terminals.
+    pub(super) fn new(
+        grammar: &Grammar,
+        (texts, weights): (Vec<String>, Vec<usize>),
+        is_tokens: bool,
+        spell: impl Fn(SymbolId) -> Option<Vec<Vec<Symbol>>>,
+    ) -> Model {
+        let normal: &Normal = grammar.normal();
+        let spellings: Vec<Option<Vec<Vec<Symbol>>>> =
+            (0..normal.symbol_count()).map(SymbolId::new).map(spell).collect();
+        let number = |symbol: SymbolId| texts.len() + symbol.index();
+        let is_ambiguous: Vec<bool> = ambiguous_empties(normal);
+        let mut is_added: Vec<bool> = vec![false; spellings.len()];
+        let mut productions: Vec<Production> = Vec::new();
+        for production in normal
+            .productions
+            .iter()
+            .filter(|it| !normal.is_empty(it.left) && spellings[it.left.index()].is_none())
+        {
+            let rule = normal.owner(production.left);
+            let mut right: Vec<Symbol> = Vec::new();
+            for symbol in normal.solid(production) {
+                match spellings[symbol.index()].as_deref() {
+                    Some([only]) => right.extend(only),
+                    Some(several) if !std::mem::replace(&mut is_added[symbol.index()], true) => {
+                        productions.extend(several.iter().map(|it| Production {
+                            left: number(symbol),
+                            right: it.clone(),
+                            rule,
+                        }));
+                        right.push(number(symbol));
+                    }
+                    _ => right.push(number(symbol)),
+                }
+            }
+            // The empty symbols are left out. Two copies stand for their having several derivations.
+            let copies: usize =
+                1 + usize::from(production.right.iter().any(|symbol| is_ambiguous[symbol.index()]));
+            productions.extend(std::iter::repeat_n(
+                Production { left: number(production.left), right, rule },
+                copies,
+            ));
+        }
+        Model { cfg: Cfg::new(weights, productions, number(normal.start(false))), texts, is_tokens }
+    }
+
+    /// Over the atoms of `alphabet`; `with_gaps`, also over a [`GAP`] after each token.
+    pub(super) fn of_characters(grammar: &Grammar, alphabet: &Alphabet, with_gaps: bool) -> Model {
+        let mut texts: Vec<String> =
+            alphabet.atoms.iter().map(|atom| atom.sample.to_string()).collect();
+        let mut weights: Vec<usize> = vec![1; texts.len()];
+        let gap: Option<Symbol> = with_gaps.then_some(texts.len());
+        texts.push(GAP.into());
+        weights.push(0);
+        Model::new(grammar, (texts, weights), false, |symbol| {
+            let terminal: &Terminal = grammar.normal().terminals.get(symbol.index())?;
+            let mut spellings: Vec<Vec<Symbol>> =
+                terminal.pattern().map_or(vec![Vec::new()], |it: &Pattern| alphabet.spell(it));
+            if !matches!(terminal, Terminal::Tight(_)) {
+                spellings.iter_mut().for_each(|spelling| spelling.extend(gap));
+            }
+            Some(spellings)
+        })
+    }
+
+    /// The sentence with a space between its tokens.
+    pub(super) fn text(&self, sentence: &[Symbol]) -> String {
+        self.join(sentence, |_, _| true)
+    }
+
+    /// The ways to write a sentence that are worth trying. Tokens that touch can be misread.
+    pub(super) fn spellings(&self, layout: Layout, sentence: &[Symbol]) -> Vec<String> {
+        let mut texts: Vec<String> = vec![self.text(sentence)];
+        if layout == Layout::Skip {
+            texts.push(self.join(sentence, |before, after| {
+                before.ends_with(is_word_char) && after.starts_with(is_word_char)
+            }));
+            texts.push(self.join(sentence, |_, _| false));
+            texts.dedup();
+        }
+        texts
+    }
+
+    fn join(&self, sentence: &[Symbol], needs_space: impl Fn(&str, &str) -> bool) -> String {
+        let mut text: String = String::new();
+        let mut is_gap: bool = false;
+        for piece in sentence.iter().map(|&terminal| &self.texts[terminal]) {
+            if is_gap && piece != GAP && needs_space(&text, piece) {
+                text.push(' ');
+            }
+            text.push_str(piece);
+            is_gap = self.is_tokens || piece == GAP;
+        }
+        text
+    }
+}
+
+/// For each symbol, whether it derives the empty string in more than one way.
+fn ambiguous_empties(normal: &Normal) -> Vec<bool> {
+    let mut ways: Vec<usize> = vec![0; normal.symbol_count()];
+    let empties = || {
+        normal
+            .bottom_up
+            .iter()
+            .map(|&index| &normal.productions[index])
+            .filter(|it| normal.is_empty(it.left))
+    };
+    empties().for_each(|production| ways[production.left.index()] += 1);
+    let mut is_ambiguous: Vec<bool> = ways.into_iter().map(|ways| ways > 1).collect();
+    // One pass is enough: a symbol that is still in doubt has one production, which comes before its uses.
+    for production in empties() {
+        is_ambiguous[production.left.index()] |=
+            production.right.iter().any(|symbol| is_ambiguous[symbol.index()]);
+    }
+    is_ambiguous
+}

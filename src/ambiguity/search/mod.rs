@@ -1,0 +1,347 @@
+//! The search for a witness or a proof: what is tried, in what order, and for how long.
+
+mod guided;
+pub(super) mod random;
+pub(super) mod strings;
+
+use std::ops::ControlFlow;
+use std::sync::{Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use self::guided::Guide;
+use self::random::Aimer;
+use self::strings::{Listener, Strings};
+use super::Search;
+use super::model::Model;
+use super::model::alphabet::Alphabet;
+use super::model::cfg::{Cfg, Symbol};
+use super::model::lexicon::Lexicon;
+use super::proof::lr::{Automaton, Conflict};
+use super::proof::{MOST_WORK, Method};
+use crate::grammar::terminal::{Pattern, Terminal};
+use crate::grammar::{Grammar, Layout};
+
+/// Says whether a text really has two parses.
+pub(super) type Judge<'j> = &'j dyn Fn(&str) -> bool;
+
+pub(super) struct Candidate {
+    pub(super) text: String,
+    /// Its length in the main model, if it came from that.
+    pub(super) length: Option<usize>,
+}
+
+/// What the two workers have learnt.
+#[derive(Default)]
+pub(super) struct Findings {
+    pub(super) witness: Option<Candidate>,
+    pub(super) proof: Option<String>,
+    /// In the main model, no sentence shorter than this is ambiguous.
+    pub(super) cleared: usize,
+    /// That goes for the grammar too: the main model has exactly its derivations.
+    pub(super) is_faithful: bool,
+    pub(super) is_exhausted: bool,
+    pub(super) random_sentences: usize,
+    pub(super) conflicts: Vec<Conflict>,
+    /// Why the main model's proofs would not carry over.
+    pub(super) obstacle: Option<String>,
+    deadline: Option<Instant>,
+}
+
+impl Findings {
+    pub(super) fn is_shortest(&self) -> bool {
+        self.is_faithful
+            && self
+                .witness
+                .as_ref()
+                .and_then(|it| it.length)
+                .is_some_and(|length| length <= self.cleared)
+    }
+}
+
+pub(super) struct Hunt<'h> {
+    grammar: &'h Grammar,
+    options: &'h Search,
+    /// Of tokens if the layout has them, and otherwise of characters.
+    pub(super) main: Model,
+    characters: Model,
+    /// Characters and gaps, for the ambiguities that lie in how the text is cut or spelled.
+    spaced: Model,
+    spelled: Vec<Symbol>,
+    findings: Mutex<Findings>,
+    /// Whether a proof for the grammar settles the question that the judge is asked.
+    accepts_proofs: bool,
+}
+
+/// Each of the two searches that fill memory may take half of the limit, and at most this much.
+const MOST_BYTES: usize = 600 << 20;
+
+impl<'h> Hunt<'h> {
+    pub(super) fn new(grammar: &'h Grammar, options: &'h Search, accepts_proofs: bool) -> Self {
+        let deadline: Option<Instant> = Instant::now().checked_add(options.timeout);
+        let alphabet: Alphabet = Alphabet::new(grammar.normal());
+        let characters: Model = Model::of_characters(grammar, &alphabet, false);
+        let spaced: Model = Model::of_characters(grammar, &alphabet, true);
+        let (main, spelled, obstacle) = match (grammar.layout() != Layout::Exact)
+            .then(|| Lexicon::new(grammar, &alphabet, &characters))
+        {
+            None => (characters.clone(), Vec::new(), None),
+            Some(Some(Lexicon { model, spelled, clash })) => (model, spelled, clash),
+            Some(None) => (
+                spaced.clone(),
+                Vec::new(),
+                Some("the tokens are too intricate to tell apart".into()),
+            ),
+        };
+        let is_faithful: bool = obstacle.is_none() && spelled.is_empty();
+        let findings: Mutex<Findings> =
+            Mutex::new(Findings { deadline, obstacle, is_faithful, ..Findings::default() });
+        Hunt { grammar, options, main, characters, spaced, spelled, findings, accepts_proofs }
+    }
+
+    pub(super) fn findings(&self) -> MutexGuard<'_, Findings> {
+        self.findings.lock().expect("no worker panics")
+    }
+
+    fn is_over(&self) -> bool {
+        let findings = self.findings();
+        findings.proof.is_some()
+            || findings.is_shortest()
+            || findings.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    fn is_open(&self) -> bool {
+        !self.is_over() && self.findings().witness.is_none()
+    }
+
+    fn memory(&self) -> usize {
+        (self.options.memory / 2).min(MOST_BYTES)
+    }
+
+    fn confirm(&self, model: &Model, sentence: &[Symbol], judge: Judge<'_>) -> Option<String> {
+        model.spellings(self.grammar.layout(), sentence).into_iter().find(|text| judge(text))
+    }
+
+    /// Tries a sentence; if it is a witness, cuts out what it can do without, and keeps it.
+    fn submit(&self, model: &Model, mut sentence: Vec<Symbol>, judge: Judge<'_>) -> bool {
+        let Some(text) = self.confirm(model, &sentence, judge) else { return false };
+        self.keep(model, &sentence, text);
+        'shorter: loop {
+            let cuts = (1..sentence.len())
+                .rev()
+                .flat_map(|size| (0..=sentence.len() - size).map(move |at| at..at + size));
+            for cut in cuts.take_while(|_| !self.is_over()) {
+                let shorter: Vec<Symbol> = [&sentence[..cut.start], &sentence[cut.end..]].concat();
+                if let Some(text) = self.confirm(model, &shorter, judge) {
+                    self.keep(model, &shorter, text);
+                    sentence = shorter;
+                    continue 'shorter;
+                }
+            }
+            return true;
+        }
+    }
+
+    fn keep(&self, model: &Model, sentence: &[Symbol], text: String) {
+        let length: Option<usize> =
+            std::ptr::eq(model, &self.main).then(|| model.cfg.length(sentence));
+        let mut findings = self.findings();
+        let is_better = |old: &Candidate| {
+            length.zip(old.length).map_or(text.len() < old.text.len(), |(new, old)| new < old)
+        };
+        if findings.witness.is_none() {
+            let soon: Option<Instant> = Instant::now().checked_add(self.options.shortening);
+            findings.deadline = findings.deadline.into_iter().chain(soon).min();
+        }
+        if findings.witness.as_ref().is_none_or(is_better) {
+            findings.witness = Some(Candidate { text, length });
+        }
+    }
+
+    /// Tries every sentence, shortest first, until `time` is up. It alone can show that a witness
+    /// is the shortest.
+    pub(super) fn enumerate(&self, time: Duration, judge: Judge<'_>) {
+        let mut strings: Strings = Strings::new(&self.main.cfg, usize::MAX);
+        let mut listener = Enumeration {
+            hunt: self,
+            judge,
+            until: Instant::now().checked_add(time),
+            ticks: 0,
+            has_doubt: false,
+        };
+        loop {
+            if !listener.has_doubt {
+                let mut findings = self.findings();
+                (findings.cleared, findings.is_exhausted) =
+                    (strings.length, strings.is_exhausted());
+            }
+            if strings.is_exhausted() || self.is_over() || strings.grow(&mut listener).is_break() {
+                break;
+            }
+        }
+        self.conclude_if_exhausted();
+    }
+
+    fn conclude_if_exhausted(&self) {
+        let mut findings = self.findings();
+        if self.accepts_proofs
+            && findings.is_exhausted
+            && findings.is_faithful
+            && findings.witness.is_none()
+        {
+            findings.proof.get_or_insert_with(|| {
+                "the language is finite, and every sentence has been tried".into()
+            });
+        }
+    }
+
+    /// Tries random sentences until there is an answer or no time.
+    pub(super) fn sample(&self, judge: Judge<'_>) {
+        let mut aimers: Vec<(&Model, Aimer<'_>)> = self.aimers(self.options.seed.wrapping_add(1));
+        while self.is_open() {
+            self.try_random(&mut aimers, 100, judge);
+        }
+    }
+
+    fn aimers(&self, seed: u64) -> Vec<(&Model, Aimer<'_>)> {
+        let models =
+            [&self.main].into_iter().chain((!self.findings().is_faithful).then_some(&self.spaced));
+        models.map(|model| (model, Aimer::new(&model.cfg, seed))).collect()
+    }
+
+    fn try_random(&self, aimers: &mut [(&Model, Aimer<'_>)], rounds: usize, judge: Judge<'_>) {
+        for _ in (0..rounds).take_while(|_| self.is_open()) {
+            for (model, aimer) in aimers.iter_mut() {
+                let Some(sentence) = aimer.sentence() else { continue };
+                self.submit(model, sentence, judge);
+                self.findings().random_sentences += 1;
+            }
+        }
+    }
+
+    fn proves(&self, method: Method, cfg: &Cfg) -> bool {
+        let most: usize = MOST_WORK.min(self.options.memory / 10);
+        let calls = std::cell::Cell::new(0_usize);
+        method.proves(cfg, &|work| {
+            work < most && (calls.replace(calls.get() + 1) % 64 != 0 || self.is_open())
+        })
+    }
+
+    /// Shows that the token rules are unambiguous in themselves, if it can.
+    fn vet_tokens(&self) {
+        let is_proved = |&token: &Symbol| {
+            let cfg: Cfg = self.characters.cfg.with_start(token);
+            Method::ALL.into_iter().any(|method| self.proves(method, &cfg))
+        };
+        let doubted: Option<&Symbol> = self.spelled.iter().find(|token| !is_proved(token));
+        let mut findings = self.findings();
+        if let Some(&token) = doubted {
+            let rule = self.characters.cfg.productions[self.characters.cfg.by_left[token][0]].rule;
+            findings.obstacle.get_or_insert_with(|| {
+                format!("a token in rule `{}` may be ambiguous", self.grammar[rule].name())
+            });
+        }
+        findings.is_faithful = findings.obstacle.is_none();
+    }
+
+    fn try_proof(&self, method: Method) {
+        // Leaving all white space out of a text maps its parses one to one into the model of
+        // characters, unless some token holds white space itself.
+        let holds_space = |terminal: &Terminal| match terminal {
+            Terminal::Tight(Pattern::Literal(text)) => text.contains(char::is_whitespace),
+            Terminal::Tight(Pattern::Class(set)) => set.chars().any(char::is_whitespace),
+            _ => false,
+        };
+        let is_faithful: bool = self.findings().is_faithful;
+        let (cfg, scope): (&Cfg, &str) = match is_faithful {
+            _ if !self.accepts_proofs => return,
+            true if self.main.is_tokens => {
+                (&self.main.cfg, "its tokens can be told apart, and over them it is")
+            }
+            true => (&self.main.cfg, "it is"),
+            false if self.grammar.normal().terminals.iter().any(holds_space) => return,
+            false => (&self.characters.cfg, "over its characters it is"),
+        };
+        if self.is_open() && self.proves(method, cfg) {
+            self.findings().proof = Some(format!("{scope} {}", method.describe()));
+        }
+    }
+
+    /// Tries the proofs, and between them the searches that start from the LR conflicts.
+    pub(super) fn analyse(&self, judge: Judge<'_>) {
+        self.vet_tokens();
+        self.conclude_if_exhausted();
+        self.try_proof(Method::Lalr);
+        let mut aimers: Vec<(&Model, Aimer<'_>)> = self.aimers(self.options.seed);
+        self.try_random(&mut aimers, 50, judge);
+
+        let cfg: &Cfg = &self.main.cfg;
+        let automaton: Option<Automaton> =
+            Automaton::new(cfg, 1, true, &|work, _| work < 2 * MOST_WORK && !self.is_over());
+        let conflicts: Vec<Conflict> =
+            automaton.iter().flat_map(Automaton::conflicts).sorted().dedup().collect();
+        aimers[0].1.suspects =
+            conflicts.iter().flat_map(|conflict| [conflict.reduce, conflict.other.0]).collect();
+        self.findings().conflicts = conflicts;
+        let mut guide: Option<Guide<'_>> =
+            automaton.as_ref().map(|automaton| Guide::new(cfg, automaton));
+
+        let mut methods = Method::ALL[1..].iter();
+        while !self.is_over() {
+            for _ in 0..5000 {
+                let Some(guide) = guide
+                    .as_mut()
+                    .filter(|guide| !guide.is_spent(self.memory()) && !self.is_over())
+                else {
+                    break;
+                };
+                guide.step().map(|sentence| self.submit(&self.main, sentence, judge));
+            }
+            guide.take_if(|guide| guide.is_spent(self.memory()));
+            if guide.is_none() && !self.is_open() {
+                break;
+            }
+            self.try_random(&mut aimers, 500, judge);
+            methods.next().into_iter().for_each(|&method| self.try_proof(method));
+        }
+    }
+}
+
+struct Enumeration<'e> {
+    hunt: &'e Hunt<'e>,
+    judge: Judge<'e>,
+    until: Option<Instant>,
+    ticks: usize,
+    /// A sentence had two derivations in the model and was not confirmed, so others like it may be.
+    has_doubt: bool,
+}
+
+impl Listener for Enumeration<'_> {
+    fn tick(&mut self, bytes: usize) -> ControlFlow<()> {
+        self.ticks += 1;
+        let is_late =
+            || self.hunt.is_over() || self.until.is_some_and(|until| Instant::now() >= until);
+        if bytes > self.hunt.memory() || (self.ticks % 256 == 0 && is_late()) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+
+    fn twice(&mut self, sentence: &dyn Fn() -> Option<Vec<Symbol>>) -> ControlFlow<()> {
+        let (hunt, model) = (self.hunt, &self.hunt.main);
+        match sentence()
+            .and_then(|sentence| Some((hunt.confirm(model, &sentence, self.judge)?, sentence)))
+        {
+            Some((text, sentence)) => {
+                hunt.keep(model, &sentence, text);
+                ControlFlow::Break(())
+            }
+            None => {
+                self.has_doubt = true;
+                ControlFlow::Continue(())
+            }
+        }
+    }
+}
