@@ -53,6 +53,7 @@ pub(super) fn unmatchable_space(grammar: &Grammar) -> Vec<Warning> {
     let is_space = |expr: &Expr| matches!(expr, Expr::Literal(text) if !text.is_empty() && text.trim().is_empty());
     let has_space = |body: &Expr| body.walk().any(is_space);
     if grammar.layout() == Layout::Exact
+        || grammar.definition.escapes_space
         || !grammar.rules().iter().any(|rule| rule.bodies().any(has_space))
     {
         return Vec::new();

@@ -46,6 +46,7 @@ pub(super) fn lower(grammar: &Grammar) -> Lowered {
         lowered: Lowered::default(),
         terminals: FxHashMap::default(),
         rules: FxHashMap::default(),
+        words: FxHashMap::default(),
         pending: Vec::new(),
     };
     let top: Place =
@@ -83,6 +84,8 @@ struct Lowering<'g> {
     lowered: Lowered,
     terminals: FxHashMap<Terminal, usize>,
     rules: FxHashMap<Place, usize>,
+    /// Choices of words, inside a token or outside.
+    words: FxHashMap<(Expr, bool), Item>,
     pending: Vec<(usize, Place)>,
 }
 
@@ -179,6 +182,14 @@ impl Lowering<'_> {
                 None => self.literal(place, name, right),
             },
             Expr::Sequence(_) => right.extend(self.sequence(place, expr)),
+            // A token with an alias must be one symbol wherever it is used, as it is to yacc.
+            Expr::Choice(words) if words.iter().all(|word| self.is_word(word)) => {
+                let key: (Expr, bool) = (expr.clone(), place.is_tight);
+                let known: Option<Item> = self.words.get(&key).copied();
+                let choice: Item = known.unwrap_or_else(|| self.choice(place, words.iter()));
+                self.words.insert(key, choice);
+                right.push(choice);
+            }
             Expr::Choice(alternatives) => right.push(self.choice(place, alternatives.iter())),
             Expr::Optional(part) => {
                 right.push(self.choice(place, [&**part, &Expr::Sequence(Vec::new())].into_iter()))
@@ -197,6 +208,14 @@ impl Lowering<'_> {
         }
     }
 
+    fn is_word(&self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Literal(text) => !text.is_empty(),
+            Expr::Name(name) => self.grammar.id_of(name).is_none(),
+            _ => false,
+        }
+    }
+
     fn choice<'e>(&mut self, place: Place, alternatives: impl Iterator<Item = &'e Expr>) -> Item {
         let choice: usize = self.fresh(place);
         for (index, alternative) in alternatives.enumerate() {
@@ -207,6 +226,8 @@ impl Lowering<'_> {
     }
 
     fn literal(&mut self, place: Place, text: &str, right: &mut Vec<Item>) {
+        let escaped: Option<String> = self.grammar.escaped_space(text).filter(|_| !place.is_tight);
+        let text: &str = escaped.as_deref().unwrap_or(text);
         if place.is_tight || text.trim().is_empty() {
             right.extend(
                 (!text.is_empty()).then(|| self.pattern(place, Pattern::Literal(text.into()))),

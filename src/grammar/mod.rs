@@ -2,6 +2,7 @@
 
 mod charset;
 mod layout;
+mod level;
 mod lower;
 mod names;
 pub(crate) mod normal;
@@ -13,10 +14,11 @@ mod warning;
 use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::charset::CharSet;
 pub use self::layout::Layout;
+pub use self::level::{Associativity, Level};
 use self::normal::Normal;
 pub(crate) use self::rule::RuleId;
 pub use self::rule::{Alternative, Expr, Rule};
@@ -60,6 +62,12 @@ pub(crate) struct Definition {
     layout: Option<Layout>,
     /// The user's word on which rules are tokens.
     tokens: FxHashMap<RuleId, bool>,
+    /// Names that are meant to have no rule.
+    pub(crate) declared: FxHashSet<String>,
+    /// Loosest first.
+    pub(crate) levels: Vec<Level>,
+    /// Where white space is skipped, a token made of it is written as an escape, such as `\n`.
+    pub(crate) escapes_space: bool,
     /// What the reader had to say.
     pub(crate) warnings: Vec<Warning>,
 }
@@ -86,6 +94,9 @@ impl Grammar {
             start: RuleId(0),
             layout: None,
             tokens: FxHashMap::default(),
+            declared: FxHashSet::default(),
+            levels: Vec::new(),
+            escapes_space: false,
             warnings: Vec::new(),
         };
         for rule in rules {
@@ -172,6 +183,21 @@ impl Grammar {
     pub fn tokens(&self) -> Vec<&Rule> {
         let spelling: Spelling<'_> = Spelling::new(self);
         self.ids().filter(|&id| spelling.is_token(id)).map(|id| &self[id]).collect()
+    }
+
+    /// The levels of precedence that the grammar declares, loosest first.
+    pub fn levels(&self) -> &[Level] {
+        &self.definition.levels
+    }
+
+    /// How the input writes the literal `text`, if that is not as it stands.
+    pub(crate) fn escaped_space(&self, text: &str) -> Option<String> {
+        let escape = |c: char| match c {
+            '\n' | '\r' | '\t' => c.escape_default().to_string(),
+            _ => format!("\\x{:02x}", u32::from(c)),
+        };
+        (self.definition.escapes_space && self.layout() != Layout::Exact && text.trim().is_empty())
+            .then(|| text.chars().map(escape).collect())
     }
 
     /// What in the grammar may not be as its author meant.

@@ -12,10 +12,11 @@ impl Grammar {
         let mut seen: FxHashSet<&str> = FxHashSet::default();
         let mut undefined = Vec::new();
         for alternative in alternatives() {
-            let new = alternative
-                .body
-                .names()
-                .filter(|name| seen.insert(name) && self.id_of(name).is_none());
+            let new = alternative.body.names().filter(|name| {
+                seen.insert(name)
+                    && self.id_of(name).is_none()
+                    && !self.definition.declared.contains(*name)
+            });
             undefined.extend(new.map(|name: &str| (name, &alternative.location)));
         }
         let neighbours: Neighbours<'_> =

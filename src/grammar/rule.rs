@@ -100,6 +100,7 @@ impl Expr {
 pub struct Alternative {
     pub(crate) body: Expr,
     pub(crate) probability: Option<f64>,
+    pub(crate) level: Option<usize>,
     pub(crate) location: Option<Location>,
 }
 
@@ -118,11 +119,17 @@ impl Alternative {
     pub fn probability(&self) -> Option<f64> {
         self.probability
     }
+
+    /// Its precedence, as an index into [`Grammar::levels`](crate::Grammar::levels): that of its
+    /// `%prec`, or else of its last token.
+    pub fn level(&self) -> Option<usize> {
+        self.level
+    }
 }
 
 impl From<Expr> for Alternative {
     fn from(body: Expr) -> Alternative {
-        Alternative { body, probability: None, location: None }
+        Alternative { body, probability: None, level: None, location: None }
     }
 }
 

@@ -1,8 +1,10 @@
 //! Reading grammars from text: one reader for each notation, written with [`Parser`].
 
+mod lexical;
 mod nltk;
 mod syntax;
 mod wirth;
+mod yacc;
 
 use std::fmt;
 use std::str::FromStr;
@@ -20,20 +22,23 @@ pub enum Notation {
     Wirth,
     /// NLTK's, with or without probabilities: `S -> NP VP [0.5]`.
     Nltk,
+    /// That of yacc and bison: `name : a | b c { action } ;`
+    Yacc,
 }
 
 impl Notation {
-    const ALL: [Notation; 2] = [Notation::Wirth, Notation::Nltk];
+    const ALL: [Notation; 3] = [Notation::Wirth, Notation::Nltk, Notation::Yacc];
 
     fn reader(self) -> Parser<Text> {
         match self {
             Notation::Wirth => wirth::reader(),
             Notation::Nltk => nltk::reader(),
+            Notation::Yacc => yacc::reader(),
         }
     }
 
     fn layout(self) -> Option<Layout> {
-        (self == Notation::Nltk).then_some(Layout::Words)
+        matches!(self, Notation::Nltk | Notation::Yacc).then_some(Layout::Words)
     }
 }
 
@@ -42,6 +47,7 @@ impl fmt::Display for Notation {
         f.write_str(match self {
             Notation::Wirth => "wirth",
             Notation::Nltk => "nltk",
+            Notation::Yacc => "yacc",
         })
     }
 }
@@ -102,6 +108,8 @@ impl Grammar {
         };
         let grammar: Grammar = read
             .into_grammar(&Arc::new(Source { name: name.to_string(), text: text.to_string() }))?;
+        let grammar: Grammar =
+            grammar.edited(|definition| definition.escapes_space = notation == Notation::Yacc);
         Ok(match notation.layout() {
             Some(layout) => grammar.with_layout(layout),
             None => grammar,

@@ -57,6 +57,6 @@ fn branch() -> Parser<Branch> {
     let probability =
         lexeme(number).label("probability").between(lexeme(char('[')), lexeme(char(']')));
     (symbol.many().zip(probability.optional()).spanned()).map(|((symbols, probability), span)| {
-        Branch { body: Expr::sequence(symbols), probability, span }
+        Branch { probability, ..Branch::new(Expr::sequence(symbols), span) }
     })
 }

@@ -9,8 +9,7 @@ use crate::grammar::Expr;
 use crate::prelude::*;
 
 pub(super) fn reader() -> Parser<Text> {
-    let branch =
-        fix(sequence).spanned().map(|(body, span)| Branch { body, probability: None, span });
+    let branch = fix(sequence).spanned().map(|(body, span)| Branch::new(body, span));
     let head = lexeme(name().spanned()).label("rule name") << sign("=");
     let definition = head.map2(branch.sep_by1(sign("|")) << sign("."), |name, branches| {
         Definition { name, branches }
@@ -19,7 +18,7 @@ pub(super) fn reader() -> Parser<Text> {
         >> definition.many().map(|definitions| Text {
             doubts: doubts(&definitions),
             definitions,
-            start: None,
+            ..Text::default()
         })
 }
 
