@@ -31,3 +31,7 @@ struct LawsGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/grammars.md")]
 struct GrammarsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/ambiguity.md")]
+struct AmbiguityPage;

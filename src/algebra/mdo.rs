@@ -55,6 +55,9 @@ pub fn zero<X: Instance<Family: MonadZero>>() -> X {
 ///
 /// Only the first step is built at once. The others are built when they are reached, so a plain
 /// `fn` may call itself there.
+///
+/// Rust ends a statement at a macro's closing brace. To begin one with `mdo! { .. } | q`, put the
+/// block in parentheses.
 #[macro_export]
 #[doc(alias = "do")]
 macro_rules! mdo {

@@ -103,7 +103,8 @@ impl Grammar {
         let judge = |text: &str| readings(text).is_some();
         std::thread::scope(|scope| {
             scope.spawn(|| hunt.analyse(&judge));
-            hunt.enumerate(search.timeout, &judge);
+            // Its table takes a while to free.
+            hunt.enumerate(search.timeout.mul_f32(0.85), &judge);
             hunt.sample(&judge);
         });
         conclude(self, &hunt, &readings)

@@ -1,6 +1,7 @@
 //! The integration tests: one binary, with a module for each topic.
 
 mod algebra;
+mod ambiguity;
 mod combinators;
 #[cfg(feature = "cli")]
 mod command;

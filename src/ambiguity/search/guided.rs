@@ -10,6 +10,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use rustc_hash::FxHashSet;
 
+use super::Seeker;
 use crate::ambiguity::model::cfg::{Cfg, Production, Symbol};
 use crate::ambiguity::proof::lr::Automaton;
 
@@ -25,7 +26,7 @@ struct Pair {
     taken: Option<usize>,
 }
 
-pub(in crate::ambiguity) struct Guide<'c> {
+pub(super) struct Guide<'c> {
     cfg: &'c Cfg,
     automaton: &'c Automaton,
     /// For each state, those that lead to it, starting with the one nearest to the first state.
@@ -38,7 +39,7 @@ impl<'c> Guide<'c> {
     /// About what one entry of `seen`, and its place in the queue, take.
     const PAIR_BYTES: usize = 500;
 
-    pub(in crate::ambiguity) fn new(cfg: &'c Cfg, automaton: &'c Automaton) -> Self {
+    pub(super) fn new(cfg: &'c Cfg, automaton: &'c Automaton) -> Self {
         let mut sources: Vec<Vec<(usize, Symbol)>> = vec![Vec::new(); automaton.states.len()];
         let mut pending: VecDeque<usize> = VecDeque::from([0]);
         while let Some(state) = pending.pop_front() {
@@ -65,10 +66,6 @@ impl<'c> Guide<'c> {
             }
         }
         guide
-    }
-
-    pub(in crate::ambiguity) fn is_spent(&self, memory: usize) -> bool {
-        self.queue.is_empty() || self.seen.len() * Self::PAIR_BYTES > memory
     }
 
     fn push(&mut self, pair: Pair) {
@@ -100,43 +97,6 @@ impl<'c> Guide<'c> {
                 self.push(pair);
             }
         }
-    }
-
-    /// Takes one step, and returns a sentence if the two parsers have met.
-    pub(in crate::ambiguity) fn step(&mut self) -> Option<Vec<Symbol>> {
-        let Reverse((_, pair)) = self.queue.pop()?;
-        if pair.stacks[0] == pair.stacks[1] {
-            return self.finish(&pair);
-        }
-        let (cfg, automaton): (&Cfg, &Automaton) = (self.cfg, self.automaton);
-        let tops =
-            [0, 1].map(|side| &automaton.states[pair.stacks[side][pair.stacks[side].len() - 1]]);
-        for side in usize::from(pair.is_second_turn)..2 {
-            for &(production, dot) in &tops[side].kernel {
-                if dot == cfg.productions[production].right.len()
-                    && (side == 0 || pair.taken < Some(production))
-                {
-                    let taken: Option<usize> = pair.taken.filter(|_| side == 0);
-                    self.reduce(
-                        Pair { is_second_turn: side == 1, taken, ..pair.clone() },
-                        side,
-                        production,
-                    );
-                }
-            }
-        }
-        for (symbol, &first) in &tops[0].next {
-            if let Some(&second) = tops[1].next.get(symbol) {
-                let mut next: Pair = Pair { is_second_turn: false, taken: None, ..pair.clone() };
-                next.stacks
-                    .iter_mut()
-                    .zip([first, second])
-                    .for_each(|(stack, state)| stack.push(state));
-                next.symbols.push(*symbol);
-                self.push(next);
-            }
-        }
-        None
     }
 
     /// Puts a way from the first state before the symbols, and a way to the end after them.
@@ -172,5 +132,47 @@ impl<'c> Guide<'c> {
             }
         }
         None
+    }
+}
+
+impl Seeker for Guide<'_> {
+    fn step(&mut self) -> Option<Vec<Symbol>> {
+        let Reverse((_, pair)) = self.queue.pop()?;
+        if pair.stacks[0] == pair.stacks[1] {
+            return self.finish(&pair);
+        }
+        let (cfg, automaton): (&Cfg, &Automaton) = (self.cfg, self.automaton);
+        let tops =
+            [0, 1].map(|side| &automaton.states[pair.stacks[side][pair.stacks[side].len() - 1]]);
+        for side in usize::from(pair.is_second_turn)..2 {
+            for &(production, dot) in &tops[side].kernel {
+                if dot == cfg.productions[production].right.len()
+                    && (side == 0 || pair.taken < Some(production))
+                {
+                    let taken: Option<usize> = pair.taken.filter(|_| side == 0);
+                    self.reduce(
+                        Pair { is_second_turn: side == 1, taken, ..pair.clone() },
+                        side,
+                        production,
+                    );
+                }
+            }
+        }
+        for (symbol, &first) in &tops[0].next {
+            if let Some(&second) = tops[1].next.get(symbol) {
+                let mut next: Pair = Pair { is_second_turn: false, taken: None, ..pair.clone() };
+                next.stacks
+                    .iter_mut()
+                    .zip([first, second])
+                    .for_each(|(stack, state)| stack.push(state));
+                next.symbols.push(*symbol);
+                self.push(next);
+            }
+        }
+        None
+    }
+
+    fn is_spent(&self, memory: usize) -> bool {
+        self.queue.is_empty() || self.seen.len() * Self::PAIR_BYTES > memory
     }
 }

@@ -3,6 +3,7 @@
 mod guided;
 pub(super) mod random;
 pub(super) mod strings;
+mod twins;
 
 use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard};
@@ -13,6 +14,7 @@ use itertools::Itertools;
 use self::guided::Guide;
 use self::random::Aimer;
 use self::strings::{Listener, Strings};
+use self::twins::Twins;
 use super::Search;
 use super::model::Model;
 use super::model::alphabet::Alphabet;
@@ -25,6 +27,14 @@ use crate::grammar::{Grammar, Layout};
 
 /// Says whether a text really has two parses.
 pub(super) type Judge<'j> = &'j dyn Fn(&str) -> bool;
+
+/// A search that goes a step at a time.
+trait Seeker {
+    /// Takes one step, and perhaps returns a sentence with two derivations.
+    fn step(&mut self) -> Option<Vec<Symbol>>;
+    /// Whether it has nothing left to try, or has taken this many bytes.
+    fn is_spent(&self, memory: usize) -> bool;
+}
 
 pub(super) struct Candidate {
     pub(super) text: String,
@@ -74,8 +84,11 @@ pub(super) struct Hunt<'h> {
     accepts_proofs: bool,
 }
 
-/// Each of the two searches that fill memory may take half of the limit, and at most this much.
-const MOST_BYTES: usize = 600 << 20;
+/// Each of the three searches that fill memory may take a third of the limit, and at most this much.
+const MOST_BYTES: usize = 400 << 20;
+
+/// The searches on one worker take turns of about this long.
+const TURN: Duration = Duration::from_millis(50);
 
 impl<'h> Hunt<'h> {
     pub(super) fn new(grammar: &'h Grammar, options: &'h Search, accepts_proofs: bool) -> Self {
@@ -116,7 +129,7 @@ impl<'h> Hunt<'h> {
     }
 
     fn memory(&self) -> usize {
-        (self.options.memory / 2).min(MOST_BYTES)
+        (self.options.memory / 3).min(MOST_BYTES)
     }
 
     fn confirm(&self, model: &Model, sentence: &[Symbol], judge: Judge<'_>) -> Option<String> {
@@ -132,6 +145,9 @@ impl<'h> Hunt<'h> {
                 .rev()
                 .flat_map(|size| (0..=sentence.len() - size).map(move |at| at..at + size));
             for cut in cuts.take_while(|_| !self.is_over()) {
+                if model.cfg.length(&sentence[cut.clone()]) == 0 {
+                    continue;
+                }
                 let shorter: Vec<Symbol> = [&sentence[..cut.start], &sentence[cut.end..]].concat();
                 if let Some(text) = self.confirm(model, &shorter, judge) {
                     self.keep(model, &shorter, text);
@@ -147,8 +163,11 @@ impl<'h> Hunt<'h> {
         let length: Option<usize> =
             std::ptr::eq(model, &self.main).then(|| model.cfg.length(sentence));
         let mut findings = self.findings();
+        let size = |text: &str| {
+            text.chars().filter(|&c| c != ' ' || self.grammar.layout() == Layout::Exact).count()
+        };
         let is_better = |old: &Candidate| {
-            length.zip(old.length).map_or(text.len() < old.text.len(), |(new, old)| new < old)
+            length.zip(old.length).map_or(size(&text) < size(&old.text), |(new, old)| new < old)
         };
         if findings.witness.is_none() {
             let soon: Option<Instant> = Instant::now().checked_add(self.options.shortening);
@@ -200,7 +219,7 @@ impl<'h> Hunt<'h> {
     pub(super) fn sample(&self, judge: Judge<'_>) {
         let mut aimers: Vec<(&Model, Aimer<'_>)> = self.aimers(self.options.seed.wrapping_add(1));
         while self.is_open() {
-            self.try_random(&mut aimers, 100, judge);
+            self.try_random(&mut aimers, TURN, judge);
         }
     }
 
@@ -210,8 +229,9 @@ impl<'h> Hunt<'h> {
         models.map(|model| (model, Aimer::new(&model.cfg, seed))).collect()
     }
 
-    fn try_random(&self, aimers: &mut [(&Model, Aimer<'_>)], rounds: usize, judge: Judge<'_>) {
-        for _ in (0..rounds).take_while(|_| self.is_open()) {
+    fn try_random(&self, aimers: &mut [(&Model, Aimer<'_>)], time: Duration, judge: Judge<'_>) {
+        let started: Instant = Instant::now();
+        while started.elapsed() < time && self.is_open() {
             for (model, aimer) in aimers.iter_mut() {
                 let Some(sentence) = aimer.sentence() else { continue };
                 self.submit(model, sentence, judge);
@@ -274,7 +294,7 @@ impl<'h> Hunt<'h> {
         self.conclude_if_exhausted();
         self.try_proof(Method::Lalr);
         let mut aimers: Vec<(&Model, Aimer<'_>)> = self.aimers(self.options.seed);
-        self.try_random(&mut aimers, 50, judge);
+        self.try_random(&mut aimers, TURN / 5, judge);
 
         let cfg: &Cfg = &self.main.cfg;
         let automaton: Option<Automaton> =
@@ -284,25 +304,23 @@ impl<'h> Hunt<'h> {
         aimers[0].1.suspects =
             conflicts.iter().flat_map(|conflict| [conflict.reduce, conflict.other.0]).collect();
         self.findings().conflicts = conflicts;
-        let mut guide: Option<Guide<'_>> =
-            automaton.as_ref().map(|automaton| Guide::new(cfg, automaton));
+        let mut seekers: Vec<Box<dyn Seeker + '_>> = vec![Box::new(Twins::new(cfg))];
+        seekers
+            .extend(automaton.as_ref().map(|automaton| Box::new(Guide::new(cfg, automaton)) as _));
 
         let mut methods = Method::ALL[1..].iter();
-        while !self.is_over() {
-            for _ in 0..5000 {
-                let Some(guide) = guide
-                    .as_mut()
-                    .filter(|guide| !guide.is_spent(self.memory()) && !self.is_over())
-                else {
-                    break;
-                };
-                guide.step().map(|sentence| self.submit(&self.main, sentence, judge));
+        while self.is_open() || (!self.is_over() && !seekers.is_empty()) {
+            for seeker in seekers.iter_mut().rev() {
+                let started: Instant = Instant::now();
+                while started.elapsed() < 2 * TURN
+                    && !seeker.is_spent(self.memory())
+                    && !self.is_over()
+                {
+                    seeker.step().map(|sentence| self.submit(&self.main, sentence, judge));
+                }
             }
-            guide.take_if(|guide| guide.is_spent(self.memory()));
-            if guide.is_none() && !self.is_open() {
-                break;
-            }
-            self.try_random(&mut aimers, 500, judge);
+            seekers.retain(|seeker| !seeker.is_spent(self.memory()));
+            self.try_random(&mut aimers, TURN, judge);
             methods.next().into_iter().for_each(|&method| self.try_proof(method));
         }
     }

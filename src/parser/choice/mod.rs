@@ -226,16 +226,14 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Choice<T, I> {
         want: &Want,
         sink: Sink<'_, 'i, M::Out<T>, I>,
     ) -> Flow {
-        let candidates: &[Parser<T, I>] = self.candidates(run, at);
-        if candidates.is_empty() {
-            run.failures.reach(at);
-        }
-        for alternative in candidates {
+        for alternative in self.candidates(run, at) {
             if !run.step(at) {
                 return Flow::Break(());
             }
             alternative.run_each::<M>(run, at, want, sink)?;
         }
+        // Any alternatives that were passed over would have failed here.
+        run.failures.reach(at);
         Flow::Continue(())
     }
 

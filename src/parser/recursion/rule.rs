@@ -7,8 +7,8 @@ use std::rc::{Rc, Weak};
 use super::{growth, seeds};
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Run, Shape, Sink, Want,
-    first_of_each,
+    Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Run, Shape, Sink, Skip,
+    Want, first_of_each, is_same,
 };
 use crate::parser::error::Halt;
 use crate::parser::{Input, Parser};
@@ -117,7 +117,22 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
         if may_recurse {
             let inner: Context = Context { activation: Some(run.activations.len()), ..inner };
             let parent: Option<usize> = run.context.activation;
-            run.within(inner, sink, |run, sink| {
+            let mut settled = |run: &mut Run<'i, I>, value: M::Out<T>, end: usize| {
+                // A rule that grows greedily may have an empty seed and still no empty result.
+                let is_doubted: bool = rule.has_recursed.get() && is_same(at, end);
+                let holds_at = |run: &mut Run<'i, I>, offset: usize| {
+                    let mut stop_if_empty = |_: &mut Run<'i, I>, (), end: usize| {
+                        if end == offset { Flow::Break(()) } else { Flow::Continue(()) }
+                    };
+                    self.each::<Skip>(run, offset, &Want::FIRST, &mut stop_if_empty).is_break()
+                };
+                let found: Found<M::Out<T>> = Some((value, end));
+                match if is_doubted { run.settle(at, found, holds_at) } else { found } {
+                    Some((value, end)) => sink(run, value, end),
+                    None => run.flow(),
+                }
+            };
+            run.within(inner, &mut settled, |run, sink| {
                 growth::activate(&rule, body, run, parent, at, want, &mut |run, value, end| {
                     sink(run, M::make(|| value), end)
                 })

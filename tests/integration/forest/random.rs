@@ -55,7 +55,7 @@ fn random_grammars_have_the_counts_and_trees_of_the_definition() {
     fn agrees(rules: Rules) {
         let (exact, skip, parser) =
             (rules.grammar(Layout::Exact), rules.grammar(Layout::Skip), rules.parser());
-        let parser = parser.with_limits(Limits::default().steps(5000));
+        let bounded = parser.with_limits(Limits::default().steps(5000));
         for input in all_strings(ALPHABET, 3).into_iter().chain(["aaaa", "a→a→a"].map(String::from))
         {
             let count = rules.count(&input);
@@ -64,8 +64,9 @@ fn random_grammars_have_the_counts_and_trees_of_the_definition() {
             let spaced = input.replace('a', " a  ");
             assert_consistent(&skip.parse(&spaced).unwrap(), &spaced, &count);
 
+            assert_eq!(parser.count(&input).as_ref(), Ok(&count), "on {input:?}");
             // The combinators also stop at a cycle that is in no complete parse.
-            match parser.parse_complete(&input).map_err(|error| error.kind()) {
+            match bounded.parse_complete(&input).map_err(|error| error.kind()) {
                 Ok(all) => assert_eq!(Count::from(all.len() as u64), count, "on {input:?}"),
                 Err(ErrorKind::NoParse) => assert_eq!(count, 0.into(), "on {input:?}"),
                 Err(kind) => assert!(matches!(kind, ErrorKind::Cycle | ErrorKind::StepLimit)),

@@ -73,6 +73,8 @@ fn a_greedy_part_before_the_recursive_call_stays_greedy() {
     // At `+`, the option must take it, so the inner `e` starts after it and takes the whole chain.
     let e = fix(|e| (char('+').optional() >> minus(&e, number())) + number());
     assert_eq!(e.parse("+9-5"), [(4, "")]);
+    let run = fix(|run| (run << char('a')) | pure(()));
+    assert_eq!(fix(|e| (run >> e) + char('a')).try_parse("a"), Ok(vec![('a', "")]));
     let e = fix(|e| (char('+').optional_all() >> minus(&e, number())) + number());
     assert_eq!(e.parse_complete("+9-5-3").unwrap(), [1, 1]);
 }

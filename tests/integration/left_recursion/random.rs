@@ -169,7 +169,7 @@ fn random_grammars_give_every_derivation_once_in_a_stable_order() {
             if found.as_ref().is_err_and(|error| error.kind() == ErrorKind::StepLimit) {
                 break;
             }
-            let found = found.unwrap_or_else(|error| panic!("on {input:?}: {error}"));
+            let found = found.unwrap_or_else(|error| panic!("{grammar:?} on {input:?}: {error}"));
             AMBIGUOUS.fetch_add(usize::from(expected.len() > 1), Relaxed);
             assert_eq!(sorted(found.clone()), sorted(expected), "on {input:?}");
 

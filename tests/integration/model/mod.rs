@@ -57,6 +57,20 @@ fn random_parsers_give_the_textbook_list_however_they_are_run() {
 }
 
 #[test]
+fn counting_agrees_with_the_list() {
+    fn agrees(term: Term) {
+        let parser = fast::build(&term, &[]);
+        let bounded = parser.with_limits(Limits::default().steps(3000).results(300));
+        for input in all_strings(ALPHABET, 3) {
+            let Ok(all) = bounded.try_parse(&input) else { break };
+            let complete = all.iter().filter(|(_, rest)| rest.is_empty()).count() as u64;
+            assert_eq!(parser.count(&input), Ok(complete.into()), "{term:?} on {input:?}");
+        }
+    }
+    check(600, agrees as fn(Term));
+}
+
+#[test]
 fn an_error_does_not_depend_on_whether_tables_and_scanners_have_been_built() {
     fn is_stable(term: Term) {
         let limits = Limits::default().steps(3000).results(300);
