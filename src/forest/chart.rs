@@ -31,6 +31,14 @@ pub(super) struct Waiting {
     pub(super) item: NodeId,
 }
 
+impl Waiting {
+    /// Sorts as the entry does, and compares without a branch.
+    #[inline]
+    fn key(&self) -> u128 {
+        u128::from(self.symbol.0) << 64 | u128::from(self.dot.0) << 32 | u128::from(self.origin.0)
+    }
+}
+
 /// A symbol node. They are indexed only in the sets where some item's edges are not listed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Finished {
@@ -125,15 +133,14 @@ impl Chart {
         let (symbol, origin): (SymbolId, SetId) =
             (self.grammar.tables()[dot].last, self.graph[item].origin);
         let label: Label = Label::symbol(symbol);
+        let key: u128 = Waiting { symbol, dot, origin, item }.key();
         let finished: &[Finished] =
             &self.finished[self.range(self.end_of(item), 0, |set| set.finished_end)];
         let after_origin: &[Finished] =
             &finished[finished.partition_point(|it| (it.label, it.origin) <= (label, origin))..];
         after_origin.iter().take_while(move |it| it.label == label).filter_map(move |child| {
             let waiting: &[Waiting] = &self.waiting[self.waiting_in(child.origin)];
-            let at: usize = waiting
-                .binary_search_by_key(&(symbol, dot, origin), |it| (it.symbol, it.dot, it.origin))
-                .ok()?;
+            let at: usize = waiting.binary_search_by_key(&key, Waiting::key).ok()?;
             Some(Edge { prefix: waiting[at].item, child: child.node })
         })
     }

@@ -26,6 +26,9 @@ struct Pair {
     taken: Option<usize>,
 }
 
+/// A way to go on to the end: its length, the height of the stack, the state on top, and the form.
+type Ending = (usize, usize, usize, Vec<Symbol>);
+
 pub(super) struct Guide<'c> {
     cfg: &'c Cfg,
     automaton: &'c Automaton,
@@ -107,8 +110,7 @@ impl<'c> Guide<'c> {
             stack.insert(0, state);
             form.insert(0, symbol);
         }
-        // The cheapest way to the end, where a place is a height of the stack and the state on top.
-        let mut queue: BinaryHeap<Reverse<(usize, usize, usize, Vec<Symbol>)>> =
+        let mut queue: BinaryHeap<Reverse<Ending>> =
             BinaryHeap::from([Reverse((0, stack.len() - 1, *stack.last()?, form))]);
         let mut seen: FxHashSet<(usize, usize)> = FxHashSet::default();
         while let Some(Reverse((_, height, state, form))) = queue.pop() {
@@ -144,8 +146,8 @@ impl Seeker for Guide<'_> {
         let (cfg, automaton): (&Cfg, &Automaton) = (self.cfg, self.automaton);
         let tops =
             [0, 1].map(|side| &automaton.states[pair.stacks[side][pair.stacks[side].len() - 1]]);
-        for side in usize::from(pair.is_second_turn)..2 {
-            for &(production, dot) in &tops[side].kernel {
+        for (side, top) in tops.iter().enumerate().skip(usize::from(pair.is_second_turn)) {
+            for &(production, dot) in &top.kernel {
                 if dot == cfg.productions[production].right.len()
                     && (side == 0 || pair.taken < Some(production))
                 {

@@ -1,11 +1,12 @@
 //! The search for a witness or a proof: what is tried, in what order, and for how long.
 
+mod enumerate;
 mod guided;
+mod prove;
 pub(super) mod random;
 pub(super) mod strings;
 mod twins;
 
-use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
@@ -13,7 +14,6 @@ use itertools::Itertools;
 
 use self::guided::Guide;
 use self::random::Aimer;
-use self::strings::{Listener, Strings};
 use self::twins::Twins;
 use super::Search;
 use super::model::Model;
@@ -22,7 +22,6 @@ use super::model::cfg::{Cfg, Symbol};
 use super::model::lexicon::Lexicon;
 use super::proof::lr::{Automaton, Conflict};
 use super::proof::{MOST_WORK, Method};
-use crate::grammar::terminal::{Pattern, Terminal};
 use crate::grammar::{Grammar, Layout};
 
 /// Says whether a text really has two parses.
@@ -56,10 +55,16 @@ pub(super) struct Findings {
     pub(super) conflicts: Vec<Conflict>,
     /// Why the main model's proofs would not carry over.
     pub(super) obstacle: Option<String>,
+    /// The witness is the first that the enumeration meets, so no other search can do better.
+    is_final: bool,
     deadline: Option<Instant>,
 }
 
 impl Findings {
+    fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
     pub(super) fn is_shortest(&self) -> bool {
         self.is_faithful
             && self
@@ -119,9 +124,7 @@ impl<'h> Hunt<'h> {
 
     fn is_over(&self) -> bool {
         let findings = self.findings();
-        findings.proof.is_some()
-            || findings.is_shortest()
-            || findings.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        findings.proof.is_some() || findings.is_final || findings.is_late()
     }
 
     fn is_open(&self) -> bool {
@@ -178,43 +181,6 @@ impl<'h> Hunt<'h> {
         }
     }
 
-    /// Tries every sentence, shortest first, until `time` is up. It alone can show that a witness
-    /// is the shortest.
-    pub(super) fn enumerate(&self, time: Duration, judge: Judge<'_>) {
-        let mut strings: Strings = Strings::new(&self.main.cfg, usize::MAX);
-        let mut listener = Enumeration {
-            hunt: self,
-            judge,
-            until: Instant::now().checked_add(time),
-            ticks: 0,
-            has_doubt: false,
-        };
-        loop {
-            if !listener.has_doubt {
-                let mut findings = self.findings();
-                (findings.cleared, findings.is_exhausted) =
-                    (strings.length, strings.is_exhausted());
-            }
-            if strings.is_exhausted() || self.is_over() || strings.grow(&mut listener).is_break() {
-                break;
-            }
-        }
-        self.conclude_if_exhausted();
-    }
-
-    fn conclude_if_exhausted(&self) {
-        let mut findings = self.findings();
-        if self.accepts_proofs
-            && findings.is_exhausted
-            && findings.is_faithful
-            && findings.witness.is_none()
-        {
-            findings.proof.get_or_insert_with(|| {
-                "the language is finite, and every sentence has been tried".into()
-            });
-        }
-    }
-
     /// Tries random sentences until there is an answer or no time.
     pub(super) fn sample(&self, judge: Judge<'_>) {
         let mut aimers: Vec<(&Model, Aimer<'_>)> = self.aimers(self.options.seed.wrapping_add(1));
@@ -237,54 +203,6 @@ impl<'h> Hunt<'h> {
                 self.submit(model, sentence, judge);
                 self.findings().random_sentences += 1;
             }
-        }
-    }
-
-    fn proves(&self, method: Method, cfg: &Cfg) -> bool {
-        let most: usize = MOST_WORK.min(self.options.memory / 10);
-        let calls = std::cell::Cell::new(0_usize);
-        method.proves(cfg, &|work| {
-            work < most && (calls.replace(calls.get() + 1) % 64 != 0 || self.is_open())
-        })
-    }
-
-    /// Shows that the token rules are unambiguous in themselves, if it can.
-    fn vet_tokens(&self) {
-        let is_proved = |&token: &Symbol| {
-            let cfg: Cfg = self.characters.cfg.with_start(token);
-            Method::ALL.into_iter().any(|method| self.proves(method, &cfg))
-        };
-        let doubted: Option<&Symbol> = self.spelled.iter().find(|token| !is_proved(token));
-        let mut findings = self.findings();
-        if let Some(&token) = doubted {
-            let rule = self.characters.cfg.productions[self.characters.cfg.by_left[token][0]].rule;
-            findings.obstacle.get_or_insert_with(|| {
-                format!("a token in rule `{}` may be ambiguous", self.grammar[rule].name())
-            });
-        }
-        findings.is_faithful = findings.obstacle.is_none();
-    }
-
-    fn try_proof(&self, method: Method) {
-        // Leaving all white space out of a text maps its parses one to one into the model of
-        // characters, unless some token holds white space itself.
-        let holds_space = |terminal: &Terminal| match terminal {
-            Terminal::Tight(Pattern::Literal(text)) => text.contains(char::is_whitespace),
-            Terminal::Tight(Pattern::Class(set)) => set.chars().any(char::is_whitespace),
-            _ => false,
-        };
-        let is_faithful: bool = self.findings().is_faithful;
-        let (cfg, scope): (&Cfg, &str) = match is_faithful {
-            _ if !self.accepts_proofs => return,
-            true if self.main.is_tokens => {
-                (&self.main.cfg, "its tokens can be told apart, and over them it is")
-            }
-            true => (&self.main.cfg, "it is"),
-            false if self.grammar.normal().terminals.iter().any(holds_space) => return,
-            false => (&self.characters.cfg, "over its characters it is"),
-        };
-        if self.is_open() && self.proves(method, cfg) {
-            self.findings().proof = Some(format!("{scope} {}", method.describe()));
         }
     }
 
@@ -322,44 +240,6 @@ impl<'h> Hunt<'h> {
             seekers.retain(|seeker| !seeker.is_spent(self.memory()));
             self.try_random(&mut aimers, TURN, judge);
             methods.next().into_iter().for_each(|&method| self.try_proof(method));
-        }
-    }
-}
-
-struct Enumeration<'e> {
-    hunt: &'e Hunt<'e>,
-    judge: Judge<'e>,
-    until: Option<Instant>,
-    ticks: usize,
-    /// A sentence had two derivations in the model and was not confirmed, so others like it may be.
-    has_doubt: bool,
-}
-
-impl Listener for Enumeration<'_> {
-    fn tick(&mut self, bytes: usize) -> ControlFlow<()> {
-        self.ticks += 1;
-        let is_late =
-            || self.hunt.is_over() || self.until.is_some_and(|until| Instant::now() >= until);
-        if bytes > self.hunt.memory() || (self.ticks % 256 == 0 && is_late()) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    }
-
-    fn twice(&mut self, sentence: &dyn Fn() -> Option<Vec<Symbol>>) -> ControlFlow<()> {
-        let (hunt, model) = (self.hunt, &self.hunt.main);
-        match sentence()
-            .and_then(|sentence| Some((hunt.confirm(model, &sentence, self.judge)?, sentence)))
-        {
-            Some((text, sentence)) => {
-                hunt.keep(model, &sentence, text);
-                ControlFlow::Break(())
-            }
-            None => {
-                self.has_doubt = true;
-                ControlFlow::Continue(())
-            }
         }
     }
 }

@@ -1,0 +1,58 @@
+//! Which model a proof is tried on, so that it holds for the grammar as it is parsed.
+
+use super::Hunt;
+use crate::ambiguity::model::cfg::{Cfg, Symbol};
+use crate::ambiguity::proof::{MOST_WORK, Method};
+use crate::grammar::terminal::{Pattern, Terminal};
+
+impl Hunt<'_> {
+    fn proves(&self, method: Method, cfg: &Cfg, goes_on: &dyn Fn() -> bool) -> bool {
+        let most: usize = MOST_WORK.min(self.options.memory / 10);
+        let calls = std::cell::Cell::new(0_usize);
+        method.proves(cfg, &|work| {
+            work < most && (!calls.replace(calls.get() + 1).is_multiple_of(64) || goes_on())
+        })
+    }
+
+    /// Shows that the token rules are unambiguous in themselves, if it can.
+    pub(super) fn vet_tokens(&self) {
+        let is_proved = |&token: &Symbol| {
+            let cfg: Cfg = self.characters.cfg.with_start(token);
+            Method::ALL
+                .into_iter()
+                .any(|method| self.proves(method, &cfg, &|| !self.findings().is_late()))
+        };
+        let doubted: Option<&Symbol> = self.spelled.iter().find(|token| !is_proved(token));
+        let mut findings = self.findings();
+        if let Some(&token) = doubted {
+            let rule = self.characters.cfg.productions[self.characters.cfg.by_left[token][0]].rule;
+            findings.obstacle.get_or_insert_with(|| {
+                format!("a token in rule `{}` may be ambiguous", self.grammar[rule].name())
+            });
+        }
+        findings.is_faithful = findings.obstacle.is_none();
+    }
+
+    pub(super) fn try_proof(&self, method: Method) {
+        // Leaving all white space out of a text maps its parses one to one into the model of
+        // characters, unless some token holds white space itself.
+        let holds_space = |terminal: &Terminal| match terminal {
+            Terminal::Tight(Pattern::Literal(text)) => text.contains(char::is_whitespace),
+            Terminal::Tight(Pattern::Class(set)) => set.chars().any(char::is_whitespace),
+            _ => false,
+        };
+        let is_faithful: bool = self.findings().is_faithful;
+        let (cfg, scope): (&Cfg, &str) = match is_faithful {
+            _ if !self.accepts_proofs => return,
+            true if self.main.is_tokens => {
+                (&self.main.cfg, "its tokens can be told apart, and over them it is")
+            }
+            true => (&self.main.cfg, "it is"),
+            false if self.grammar.normal().terminals.iter().any(holds_space) => return,
+            false => (&self.characters.cfg, "over its characters it is"),
+        };
+        if self.is_open() && self.proves(method, cfg, &|| self.is_open()) {
+            self.findings().proof = Some(format!("{scope} {}", method.describe()));
+        }
+    }
+}
