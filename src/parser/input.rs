@@ -25,8 +25,7 @@ pub trait Source: 'static {
     fn of_text(text: &str) -> Option<&Self>;
     fn length(&self) -> usize;
     fn slice(&self, range: Range<usize>) -> &Self;
-    /// The bytes of text. Safe Rust has no way to see a `[T]` as `[u8]` when `T` is `u8`.
-    fn raw(&self) -> Option<&[u8]>;
+    fn as_text(&self) -> Option<&str>;
     /// The byte that dispatch goes by.
     fn byte_at(&self, at: usize) -> Option<u8>;
     /// The item at `at` and its end, if it passes `test`.
@@ -67,8 +66,8 @@ impl Source for str {
     }
 
     #[inline]
-    fn raw(&self) -> Option<&[u8]> {
-        Some(self.as_bytes())
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
     }
 
     #[inline]
@@ -144,7 +143,7 @@ impl<T: Clone + Debug + 'static> Source for [T] {
     }
 
     #[inline]
-    fn raw(&self) -> Option<&[u8]> {
+    fn as_text(&self) -> Option<&str> {
         None
     }
 

@@ -2,6 +2,7 @@
 
 mod chain;
 mod choice;
+pub(crate) mod counting;
 pub(crate) mod engine;
 pub(crate) mod error;
 mod framing;

@@ -1,5 +1,6 @@
 //! The five ways to run a parser.
 
+use super::counting::is_bound_to_exceed;
 use super::engine::{Build, Failures, Flow, Run, Skip, Symbols, Want};
 use super::error::END_OF_INPUT;
 use super::{Error, Input, Limits, Parser};
@@ -128,6 +129,7 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
     pub fn try_parse<'a>(&self, input: &'a I) -> Result<Vec<(T, &'a I)>, Error> {
         let mut results: Vec<(T, &I)> = Vec::new();
         self.run(input, Failures::default(), |run| {
+            self.watch(run);
             let _ = self.parser.run_each::<Build>(run, 0, &Want::ALL, &mut |run, value, end| {
                 results.push((value, input.slice(end..input.length())));
                 run.check_results(results.len(), 0);
@@ -216,6 +218,9 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
     fn complete(&self, input: &I, want: &Want, enough: usize) -> Result<Vec<T>, Error> {
         let mut values: Vec<T> = Vec::new();
         let failures: Failures = self.run(input, Failures::default(), |run| {
+            if enough == usize::MAX {
+                self.watch(run);
+            }
             let _ = self.parser.run_each::<Build>(run, 0, want, &mut |run, value, end| {
                 if is_complete(run, end) {
                     values.push(value);
@@ -228,6 +233,14 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
             Err(self.diagnose(input, want, failures.furthest()))
         } else {
             Ok(values)
+        }
+    }
+
+    /// Lets a run that wants every result give up early, if there are bound to be too many.
+    fn watch(&self, run: &mut Run<'_, I>) {
+        let (parser, limit): (Parser<T, I>, usize) = (self.parser.clone(), self.limits.results);
+        if let Some(text) = run.input.as_text().filter(|_| !parser.is_single()) {
+            run.forecast = Some(Box::new(move || is_bound_to_exceed(&parser, text, limit)));
         }
     }
 

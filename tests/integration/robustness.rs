@@ -175,6 +175,18 @@ fn too_many_results_are_an_error_whether_or_not_they_are_complete() {
 }
 
 #[test]
+fn a_hopelessly_ambiguous_grammar_is_refused_long_before_its_lists_are_full() {
+    let s = fix(|s| (&s >> &s >> char('a')).to(()) + pure(()));
+    let limited = s.with_limits(Limits::default().steps(2_000_000));
+    assert_eq!(
+        limited.parse_complete(&"a".repeat(500)).unwrap_err().kind(),
+        ErrorKind::ResultLimit
+    );
+    assert_eq!(limited.try_parse(&"a".repeat(40)).unwrap_err().kind(), ErrorKind::ResultLimit);
+    assert_eq!(s.parse_complete(&"a".repeat(11)).unwrap().len(), 58_786);
+}
+
+#[test]
 fn exactly_a_million_results_are_allowed() {
     let million = choice(vec![pure(()); 10]).times(6).to(());
     assert_eq!(million.parse("").len(), 1_000_000);

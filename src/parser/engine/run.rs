@@ -9,6 +9,9 @@ use crate::parser::error::Halt;
 use crate::parser::{Input, Limits};
 use crate::stack::with_room;
 
+/// A run that has put this many results in lists can afford a forecast.
+const BUSY: usize = 100_000;
+
 pub(crate) struct Run<'i, I: ?Sized> {
     pub(crate) input: &'i I,
     pub(crate) context: Context,
@@ -19,6 +22,8 @@ pub(crate) struct Run<'i, I: ?Sized> {
     rounds: usize,
     /// Counts the results that have been put in lists.
     pub(crate) collected: usize,
+    /// Asked once, when that count gets large, whether the list is bound to pass its limit.
+    pub(crate) forecast: Option<Box<dyn FnOnce() -> bool + 'i>>,
     /// Keyed by parser, position and round.
     pub(crate) memo: HashMap<(usize, usize, usize), Rc<dyn Any>>,
     pub(crate) limits: Limits,
@@ -78,6 +83,7 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
             activations: Vec::new(),
             rounds: 0,
             collected: 0,
+            forecast: None,
             memo: HashMap::new(),
             limits,
             halt: None,
@@ -103,7 +109,7 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
     /// no steps.
     #[inline]
     pub(super) fn scannable(&self, at: usize) -> Option<&'i [u8]> {
-        self.input.raw().filter(|_| at < self.scannable_below)
+        self.input.as_text().map(str::as_bytes).filter(|_| at < self.scannable_below)
     }
 
     /// Notes that `terminal` did not match at `at`.
@@ -244,10 +250,13 @@ impl<'i, I: Input + ?Sized> Run<'i, I> {
     /// Gives up if a list of `count` results is too long. False means that it was.
     pub(crate) fn check_results(&mut self, count: usize, at: usize) -> bool {
         self.collected += 1;
-        if count > self.limits.results {
+        let is_too_long: bool = count > self.limits.results
+            || (self.collected == BUSY
+                && self.forecast.take().is_some_and(|is_hopeless| is_hopeless()));
+        if is_too_long {
             self.give_up(Halt::Results(self.limits.results), at);
         }
-        count <= self.limits.results
+        !is_too_long
     }
 
     #[cold]
