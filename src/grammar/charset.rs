@@ -1,5 +1,6 @@
 //! Sets of characters.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -39,6 +40,45 @@ impl CharSet {
 
     pub(crate) fn union(&self, other: &CharSet) -> CharSet {
         self.ranges().chain(other.ranges()).collect()
+    }
+
+    /// `c`, and its other case if it is an ASCII letter.
+    pub(crate) fn either_case(c: char) -> CharSet {
+        CharSet::from_iter([c.to_ascii_lowercase(), c.to_ascii_uppercase()])
+    }
+
+    /// The characters with codes from `low` to `high`. Surrogates are none.
+    pub(crate) fn codes(low: u32, high: u32) -> CharSet {
+        let part = |from: u32, to: u32| Some(char::from_u32(from)?..=char::from_u32(to)?);
+        let parts = [part(low, high.min(0xD7FF)), part(low.max(0xE000), high.min(0x10_FFFF))];
+        match parts.map(|part| part.filter(|range| !range.is_empty())) {
+            [Some(first), Some(last)] => CharSet::from_iter([*first.start()..=*last.end()]),
+            parts => parts.into_iter().flatten().collect(),
+        }
+    }
+
+    pub(crate) fn complement(&self) -> CharSet {
+        let parts = CharSet::codes(0, u32::MAX).split([self], |c| self.contains(c));
+        parts.into_iter().find(|(is_in, _)| !is_in).map(|(_, set)| set).unwrap_or_default()
+    }
+
+    /// Groups the members by `key`, which may change only where one of `sets` starts or ends.
+    pub(crate) fn split<'s, K: Ord>(
+        &'s self,
+        sets: impl IntoIterator<Item = &'s CharSet>,
+        key: impl Fn(char) -> K,
+    ) -> Vec<(K, CharSet)> {
+        let ranges = sets.into_iter().chain([self]).flat_map(|set| &set.ranges);
+        let cuts = ranges.flat_map(|&(low, high)| [u32::from(low), u32::from(high) + 1]);
+        let mut groups: BTreeMap<K, Vec<RangeInclusive<char>>> = BTreeMap::new();
+        for (low, end) in cuts.sorted().dedup().tuple_windows() {
+            for range in
+                CharSet::codes(low, end - 1).ranges().filter(|it| self.contains(*it.start()))
+            {
+                groups.entry(key(*range.start())).or_default().push(range);
+            }
+        }
+        groups.into_iter().map(|(key, ranges)| (key, CharSet::from_iter(ranges))).collect()
     }
 
     pub(crate) fn overlaps(&self, other: &CharSet) -> bool {

@@ -37,7 +37,7 @@ pub(super) fn infer(grammar: &Grammar) -> Layout {
         grammar.definition.tokens.get(&rule) != Some(&true) && !spelling.is_quoted(body)
     };
     let matches_space = |expr: &Expr| match expr {
-        Expr::Literal(text) => text.contains(char::is_whitespace),
+        Expr::Literal(text) | Expr::Caseless(text) => text.contains(char::is_whitespace),
         Expr::Class(set) => [' ', '\t', '\n', '\r'].into_iter().any(|c| set.contains(c)),
         _ => false,
     };

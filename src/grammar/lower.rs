@@ -6,10 +6,12 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::automaton::{Automaton, Obstacle};
 use super::normal::Mark;
 use super::spelling::Spelling;
+use super::subtract::{Exception, subtract};
 use super::terminal::{Pattern, Terminal};
-use super::{Expr, Grammar, Layout, RuleId};
+use super::{CharSet, Expr, Grammar, Layout, RuleId};
 use crate::stack::with_room;
 
 /// A symbol on a right-hand side.
@@ -40,6 +42,19 @@ pub(super) struct Lowered {
 }
 
 pub(super) fn lower(grammar: &Grammar) -> Lowered {
+    lower_from(grammar, [], usize::MAX).expect("there is no budget to pass")
+}
+
+/// Lowers every rule, to find one whose exception takes more than `budget` symbols.
+pub(super) fn try_all(grammar: &Grammar, budget: usize) -> Result<(), RuleId> {
+    lower_from(grammar, grammar.ids(), budget).map(drop)
+}
+
+fn lower_from(
+    grammar: &Grammar,
+    others: impl IntoIterator<Item = RuleId>,
+    budget: usize,
+) -> Result<Lowered, RuleId> {
     let mut lowering: Lowering<'_> = Lowering {
         grammar,
         spelling: Spelling::new(grammar),
@@ -48,12 +63,18 @@ pub(super) fn lower(grammar: &Grammar) -> Lowered {
         rules: FxHashMap::default(),
         words: FxHashMap::default(),
         pending: Vec::new(),
+        exceptions: Vec::new(),
+        budget,
+        too_large: None,
     };
     let top: Place =
         Place { rule: grammar.definition.start, is_tight: grammar.layout() == Layout::Exact };
     let start: usize = lowering.fresh(top);
     let first: usize = lowering.rule(top);
     lowering.add(start, vec![Item::Any(first)], Mark::None);
+    for rule in others {
+        lowering.rule(Place { rule, ..top });
+    }
     while let Some((left, place)) = lowering.pending.pop() {
         for (alternative, body) in grammar[place.rule].bodies().enumerate() {
             let right: Vec<Item> = lowering.sequence(place, body);
@@ -68,7 +89,14 @@ pub(super) fn lower(grammar: &Grammar) -> Lowered {
             );
         }
     }
-    lowering.lowered
+    let Lowering { mut lowered, exceptions, too_large, .. } = lowering;
+    if let Some(rule) = too_large {
+        return Err(rule);
+    }
+    if !exceptions.is_empty() {
+        subtract(&mut lowered, &exceptions, budget).map_err(|symbol| lowered.owners[symbol])?;
+    }
+    Ok(lowered)
 }
 
 /// A rule, inside a token or outside. One rule can be used in both ways.
@@ -87,6 +115,10 @@ struct Lowering<'g> {
     /// Choices of words, inside a token or outside.
     words: FxHashMap<(Expr, bool), Item>,
     pending: Vec<(usize, Place)>,
+    exceptions: Vec<Exception>,
+    /// For the automaton of each exception.
+    budget: usize,
+    too_large: Option<RuleId>,
 }
 
 impl Lowering<'_> {
@@ -194,18 +226,81 @@ impl Lowering<'_> {
             Expr::Optional(part) => {
                 right.push(self.choice(place, [&**part, &Expr::Sequence(Vec::new())].into_iter()))
             }
-            Expr::Repeat(part) => {
-                let item: Vec<Item> = self.sequence(place, part);
-                let item: Item = match item[..] {
-                    [terminal @ Item::Terminal(_)] => terminal,
-                    _ => Item::NonEmpty(self.helper(place, item)),
-                };
-                let list: usize = self.fresh(place);
-                self.add(list, vec![Item::Any(list), item], Mark::Choice(0));
-                self.add(list, Vec::new(), Mark::Choice(1));
-                right.push(Item::Any(list));
-            }
+            Expr::Repeat(part) => self.counted(place, part, 0, None, right),
+            Expr::Counted { part, min, max } => self.counted(place, part, *min, *max, right),
+            Expr::Caseless(text) => self.caseless(place, text, right),
+            Expr::Except(sides) => right.push(self.exception(place, sides)),
+            Expr::Prose(_) => right.push(Item::Any(self.fresh(place))),
         }
+    }
+
+    fn counted(
+        &mut self,
+        place: Place,
+        part: &Expr,
+        min: usize,
+        max: Option<usize>,
+        right: &mut Vec<Item>,
+    ) {
+        if max.is_some_and(|max| max < min) {
+            return right.push(Item::Any(self.fresh(place)));
+        }
+        let item: Vec<Item> = self.sequence(place, part);
+        let (item, solid): (Item, Item) = match item[..] {
+            [terminal @ Item::Terminal(_)] => (terminal, terminal),
+            _ => {
+                let helper: usize = self.helper(place, item);
+                (Item::Any(helper), Item::NonEmpty(helper))
+            }
+        };
+        right.extend(std::iter::repeat_n(item, min));
+        let Some(max) = max else {
+            let list: usize = self.fresh(place);
+            self.add(list, vec![Item::Any(list), solid], Mark::Choice(0));
+            self.add(list, Vec::new(), Mark::Choice(1));
+            return right.push(Item::Any(list));
+        };
+        // `[x [x]]` has one derivation for each number of items, where `[x] [x]` has more.
+        right.extend((min..max).fold(None, |rest: Option<Item>, _| {
+            let option: usize = self.fresh(place);
+            self.add(option, [item].into_iter().chain(rest).collect(), Mark::Choice(0));
+            self.add(option, Vec::new(), Mark::Choice(1));
+            Some(Item::Any(option))
+        }));
+    }
+
+    fn caseless(&mut self, place: Place, text: &str, right: &mut Vec<Item>) {
+        let pattern = |c: char| match c {
+            'a'..='z' | 'A'..='Z' => Pattern::Class(CharSet::either_case(c)),
+            _ => Pattern::Literal(c.to_string().into()),
+        };
+        if place.is_tight || text.chars().nth(1).is_none() {
+            return right.extend(text.chars().map(|c| self.pattern(place, pattern(c))));
+        }
+        for word in text.split_whitespace() {
+            let mut letters: Vec<Item> = Vec::new();
+            self.caseless(Place { is_tight: true, ..place }, word, &mut letters);
+            let spelled: usize = self.helper(place, letters);
+            right.push(Item::Any(self.token(place, spelled, Mark::Token(None))));
+        }
+    }
+
+    fn exception(&mut self, place: Place, [kept, excluded]: &[Expr; 2]) -> Item {
+        let symbol: usize = self.fresh(place);
+        match Automaton::new(self.grammar, excluded, place.is_tight, self.budget) {
+            Ok(excluded) => {
+                let kept: Vec<Item> = self.sequence(place, kept);
+                let kept: usize = self.helper(place, kept);
+                self.exceptions.push(Exception { symbol, kept, excluded });
+            }
+            Err(Obstacle::Size) => {
+                self.too_large.get_or_insert(place.rule);
+                self.budget = 0;
+            }
+            // It matches nothing, and `Grammar::warnings` says so.
+            Err(Obstacle::Recursion(_) | Obstacle::Prose) => {}
+        }
+        Item::Any(symbol)
     }
 
     fn is_word(&self, expr: &Expr) -> bool {

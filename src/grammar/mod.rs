@@ -1,13 +1,19 @@
 //! Context-free grammars as data: the parts that a [`Grammar`] is built from.
 
+mod automaton;
 mod charset;
 mod layout;
 mod level;
 mod lower;
+mod meaningless;
 mod names;
 pub(crate) mod normal;
+mod rewrite;
 mod rule;
+mod size;
 mod spelling;
+mod start;
+mod subtract;
 pub(crate) mod terminal;
 mod warning;
 
@@ -26,7 +32,7 @@ use self::spelling::Spelling;
 pub(crate) use self::warning::{Location, Source};
 pub use self::warning::{Warning, WarningKind};
 use crate::diagnostic::quote;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Limits};
 
 /// A context-free grammar, read from text or built in Rust.
 ///
@@ -58,6 +64,10 @@ pub(crate) struct Definition {
     rules: Vec<Rule>,
     ids: FxHashMap<Arc<str>, RuleId>,
     start: RuleId,
+    is_start_chosen: bool,
+    pub(crate) size_limit: usize,
+    /// Names that differ only in case are one name, as in ABNF.
+    pub(crate) ignores_case: bool,
     /// Chosen by the user, or by the notation.
     layout: Option<Layout>,
     /// The user's word on which rules are tokens.
@@ -86,12 +96,23 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If there is no rule, or a probability is not between 0 and 1.
+    /// If there is no rule, a probability is not between 0 and 1, or the grammar passes the default
+    /// [`Limits::grammar_size`].
     pub fn new(rules: impl IntoIterator<Item = Rule>) -> Result<Grammar, Error> {
+        Grammar::within(rules, Limits::default().grammar_size)
+    }
+
+    pub(crate) fn within(
+        rules: impl IntoIterator<Item = Rule>,
+        size_limit: usize,
+    ) -> Result<Grammar, Error> {
         let mut definition: Definition = Definition {
             rules: Vec::new(),
             ids: FxHashMap::default(),
             start: RuleId(0),
+            is_start_chosen: false,
+            size_limit,
+            ignores_case: false,
             layout: None,
             tokens: FxHashMap::default(),
             declared: FxHashSet::default(),
@@ -109,7 +130,7 @@ impl Grammar {
         if definition.rules.is_empty() {
             return Err(Error::nowhere(ErrorKind::Grammar, "the grammar has no rules".into()));
         }
-        Ok(Grammar { definition: Arc::new(definition), derived: Arc::default() })
+        Grammar { definition: Arc::new(definition), derived: Arc::default() }.within_size_limit()
     }
 
     pub(crate) fn edited(mut self, edit: impl FnOnce(&mut Definition)) -> Grammar {
@@ -121,13 +142,14 @@ impl Grammar {
     ///
     /// # Errors
     ///
-    /// If a probability is not between 0 and 1.
+    /// If a probability is not between 0 and 1, or the grammar becomes too large.
     pub fn with_rule(self, rule: Rule) -> Result<Grammar, Error> {
         check_probabilities(&rule)?;
-        Ok(self.edited(|definition| {
+        self.edited(|definition| {
             definition.warnings.retain(|warning| *warning.subject != *rule.name);
             definition.put(rule);
-        }))
+        })
+        .within_size_limit()
     }
 
     /// Starts at the rule of this name.
@@ -137,7 +159,7 @@ impl Grammar {
     /// If there is no such rule.
     pub fn with_start(self, name: &str) -> Result<Grammar, Error> {
         let start: RuleId = self.require(name)?;
-        Ok(self.edited(|definition| definition.start = start))
+        Ok(self.edited(|definition| (definition.start, definition.is_start_chosen) = (start, true)))
     }
 
     /// Reads input in this layout, in place of the one picked for the grammar.
@@ -154,6 +176,13 @@ impl Grammar {
     pub fn with_token(self, name: &str, is_token: bool) -> Result<Grammar, Error> {
         let rule: RuleId = self.require(name)?;
         Ok(self.edited(|definition| definition.tokens.extend([(rule, is_token)])))
+    }
+
+    /// Says of every rule whether it is a token.
+    pub(crate) fn with_only_tokens(self, is_token: impl Fn(&str) -> bool) -> Grammar {
+        let tokens: FxHashMap<RuleId, bool> =
+            self.ids().map(|id| (id, is_token(self[id].name()))).collect();
+        self.edited(|definition| definition.tokens = tokens)
     }
 
     /// The rules, in the order they were first defined.
@@ -202,8 +231,14 @@ impl Grammar {
 
     /// What in the grammar may not be as its author meant.
     pub fn warnings(&self) -> Vec<Warning> {
-        [self.definition.warnings.clone(), self.undefined_names(), layout::unmatchable_space(self)]
-            .concat()
+        [
+            Vec::from_iter(self.unlikely_start()),
+            self.definition.warnings.clone(),
+            self.meaningless_parts(),
+            self.undefined_names(),
+            layout::unmatchable_space(self),
+        ]
+        .concat()
     }
 
     pub(crate) fn ids(&self) -> impl Iterator<Item = RuleId> + use<> {
@@ -214,8 +249,15 @@ impl Grammar {
         self.definition.ids.get(name).copied()
     }
 
+    /// The rule that a user means by `name`.
+    pub(crate) fn find(&self, name: &str) -> Option<RuleId> {
+        let is_same = |id: &RuleId| self[*id].name.eq_ignore_ascii_case(name);
+        self.id_of(name)
+            .or_else(|| self.definition.ignores_case.then(|| self.ids().find(is_same))?)
+    }
+
     fn require(&self, name: &str) -> Result<RuleId, Error> {
-        self.id_of(name).ok_or_else(|| {
+        self.find(name).ok_or_else(|| {
             let hint: Option<String> =
                 self.nearest_rule(name).map(|near| format!("; did you mean {}?", quote(near)));
             Error::nowhere(

@@ -23,6 +23,22 @@ pub enum Expr {
     Optional(Box<Expr>),
     /// `{x}`: any number of items, each of which consumes something.
     Repeat(Box<Expr>),
+    /// This text, with ASCII letters in either case.
+    Caseless(String),
+    /// `min*max x`. Without a `max`, that is `min` items and then `{x}`.
+    Counted {
+        /// What is repeated.
+        part: Box<Expr>,
+        /// The fewest items.
+        min: usize,
+        /// The most items. Below `min`, nothing matches.
+        max: Option<usize>,
+    },
+    /// `a - b`: the derivations of `a` whose text `b` does not match. Unless `b` is regular, it
+    /// matches nothing and gets a warning.
+    Except(Box<[Expr; 2]>),
+    /// A description in words. It matches nothing, and gets a warning.
+    Prose(String),
 }
 
 impl Expr {
@@ -61,6 +77,18 @@ impl Expr {
         Expr::Repeat(Box::new(self))
     }
 
+    pub(crate) fn counted(self, min: usize, max: Option<usize>) -> Expr {
+        Expr::Counted { part: Box::new(self), min, max }
+    }
+
+    pub(crate) fn except(self, excluded: Expr) -> Expr {
+        Expr::Except(Box::new([self, excluded]))
+    }
+
+    pub(crate) fn has_exception(&self) -> bool {
+        self.walk().any(|expr| matches!(expr, Expr::Except(_)))
+    }
+
     /// The parts of a sequence, or else just this.
     pub(crate) fn items(&self) -> &[Expr] {
         match self {
@@ -72,9 +100,16 @@ impl Expr {
     /// The expressions directly inside this one.
     pub(crate) fn parts(&self) -> &[Expr] {
         match self {
-            Expr::Literal(_) | Expr::Class(_) | Expr::Name(_) => &[],
+            Expr::Literal(_)
+            | Expr::Class(_)
+            | Expr::Name(_)
+            | Expr::Caseless(_)
+            | Expr::Prose(_) => &[],
+            Expr::Except(sides) => &sides[..],
             Expr::Sequence(parts) | Expr::Choice(parts) => parts,
-            Expr::Optional(part) | Expr::Repeat(part) => std::slice::from_ref(part),
+            Expr::Optional(part) | Expr::Repeat(part) | Expr::Counted { part, .. } => {
+                std::slice::from_ref(part)
+            }
         }
     }
 

@@ -147,7 +147,9 @@ impl<'g> Spelling<'g> {
     /// In the notations whose layout is `words`, `Number -> Digit Number` is a list of words.
     fn may_spell(&self, body: &Expr) -> bool {
         self.layout == Layout::Skip
-            || body.walk().any(|expr| matches!(expr, Expr::Repeat(_) | Expr::Class(_)))
+            || body
+                .walk()
+                .any(|expr| matches!(expr, Expr::Repeat(_) | Expr::Counted { .. } | Expr::Class(_)))
     }
 
     /// Whether `body` is a string: the same quote at both ends, and no phrase between them.
@@ -245,12 +247,23 @@ impl<'g> Spelling<'g> {
                 is_char: false,
                 ..piece
             }),
-            Expr::Repeat(part) => {
+            Expr::Caseless(text) => match text.parse::<char>() {
+                Ok(c) => Some(Piece::of_char(CharSet::either_case(c), false)),
+                Err(_) => self.piece(rule, &Expr::literal(text)),
+            },
+            Expr::Except(sides) => self.piece(rule, &sides[0]),
+            Expr::Prose(_) => None,
+            Expr::Counted { part, max: Some(0 | 1), min } => {
+                let piece: Piece = self.piece(rule, part)?;
+                Some(Piece { is_nullable: piece.is_nullable || *min == 0, is_char: false, ..piece })
+            }
+            Expr::Repeat(part) | Expr::Counted { part, .. } => {
                 let piece: Piece =
                     self.piece(rule, part).filter(|piece| !piece.has_word && !piece.has_loop)?;
                 let has_loop: bool = self.is_alphabet(rule, &piece);
                 Some(Piece {
-                    is_nullable: true,
+                    is_nullable: piece.is_nullable
+                        || !matches!(expr, Expr::Counted { min: 1.., .. }),
                     is_char: false,
                     has_loop,
                     is_token: has_loop,

@@ -34,8 +34,11 @@ impl Location {
         let stands_alone = |&(at, _): &(usize, &str)| {
             !text[..at].ends_with(is_part) && !text[at + word.len()..].starts_with(is_part)
         };
-        let start: Option<usize> =
-            text.match_indices(word).find(stands_alone).map(|(at, _)| self.span.start + at);
+        let start: Option<usize> = text
+            .match_indices(word)
+            .filter(|_| !word.is_empty())
+            .find(stands_alone)
+            .map(|(at, _)| self.span.start + at);
         Location {
             source: Arc::clone(&self.source),
             span: start.map_or(self.span.clone(), |at| at..at + word.len()),
@@ -70,6 +73,10 @@ pub enum WarningKind {
     Misspelt,
     /// The text was read, but perhaps not as it was meant.
     Doubtful,
+    /// A part of a rule can't be given a meaning, so it matches nothing.
+    Meaningless,
+    /// The first rule reaches little of the grammar, and another reaches most.
+    Start,
 }
 
 impl Warning {

@@ -1,20 +1,34 @@
 //! Reading grammars from text: one reader for each notation, written with [`Parser`].
 
+mod abnf;
+mod detect;
+mod informal;
+mod iso;
 mod lexical;
 mod nltk;
+mod setting;
 mod syntax;
+mod tidy;
+mod w3c;
 mod wirth;
 mod yacc;
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
+use self::detect::Reading;
 use self::syntax::Text;
-use crate::grammar::{Grammar, Layout, Source};
+use crate::diagnostic::quote;
+use crate::grammar::{Grammar, Layout, Rule, Source};
 use crate::{Error, ErrorKind, Limits, Parser};
 
-/// A way to write a grammar. `docs/grammars.md` describes each.
+/// A way to write a grammar. `docs/notations.md` describes each.
+///
+/// It prints as its name in lower case, and parses from that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
@@ -24,30 +38,70 @@ pub enum Notation {
     Nltk,
     /// That of yacc and bison: `name : a | b c { action } ;`
     Yacc,
+    /// The EBNF of ISO/IEC 14977: `name = a | [b], {c} ;`
+    Iso,
+    /// Classic BNF: `<name> ::= <a> | b <c>`.
+    Bnf,
+    /// The EBNF of the W3C: `name ::= a | [0-9]+ c?`.
+    W3c,
+    /// RFC 5234 and RFC 7405: `name = a / 1*DIGIT %x0A`.
+    Abnf,
+    /// What people type from a book: `E -> E + E | id`.
+    Textbook,
 }
 
 impl Notation {
-    const ALL: [Notation; 3] = [Notation::Wirth, Notation::Nltk, Notation::Yacc];
+    /// In the order in which they are tried: the strict before the permissive.
+    const ALL: [Notation; 8] = [
+        Notation::Wirth,
+        Notation::Nltk,
+        Notation::Iso,
+        Notation::Yacc,
+        Notation::Bnf,
+        Notation::W3c,
+        Notation::Abnf,
+        Notation::Textbook,
+    ];
 
     fn reader(self) -> Parser<Text> {
         match self {
             Notation::Wirth => wirth::reader(),
             Notation::Nltk => nltk::reader(),
             Notation::Yacc => yacc::reader(),
+            Notation::Iso => iso::reader(),
+            Notation::Bnf => informal::bnf(),
+            Notation::W3c => w3c::reader(),
+            Notation::Abnf => abnf::reader(),
+            Notation::Textbook => informal::textbook(),
         }
     }
 
     fn layout(self) -> Option<Layout> {
-        matches!(self, Notation::Nltk | Notation::Yacc).then_some(Layout::Words)
+        match self {
+            Notation::Nltk | Notation::Yacc => Some(Layout::Words),
+            Notation::Abnf => Some(Layout::Exact),
+            _ => None,
+        }
     }
 }
 
 impl fmt::Display for Notation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Notation::Wirth => "wirth",
-            Notation::Nltk => "nltk",
-            Notation::Yacc => "yacc",
+        f.write_str(&format!("{self:?}").to_ascii_lowercase())
+    }
+}
+
+impl FromStr for Notation {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Notation, Error> {
+        let is_it = |notation: &Notation| notation.to_string().eq_ignore_ascii_case(name);
+        Notation::ALL.into_iter().find(is_it).ok_or_else(|| {
+            let known: String = Notation::ALL.iter().join(", ");
+            Error::nowhere(
+                ErrorKind::Grammar,
+                format!("there is no notation {}; there are {known}", quote(name)),
+            )
         })
     }
 }
@@ -55,36 +109,8 @@ impl fmt::Display for Notation {
 /// Brackets may nest this deep. Expressions are cloned and dropped by recursion.
 const DEEPEST: usize = 500;
 
-fn read_text(text: &str, notation: Notation) -> Result<Text, Error> {
-    let reader: Parser<Text> =
-        crate::text::char('\u{feff}').label("").optional() >> notation.reader();
-    reader.with_limits(Limits::default().depth(DEEPEST)).parse_unique(text).map_err(|error| {
-        match error.kind() {
-            ErrorKind::DepthLimit => Error::new(
-                text,
-                ErrorKind::Grammar,
-                format!("brackets nest deeper than {DEEPEST}"),
-                error.span(),
-            ),
-            _ => error,
-        }
-    })
-}
-
-/// The first reading that works, or else the error of the reader that got furthest.
-fn detect(text: &str) -> Result<(Notation, Text), Error> {
-    let mut errors: Vec<Error> = Vec::new();
-    for notation in Notation::ALL {
-        match read_text(text, notation) {
-            Ok(read) => return Ok((notation, read)),
-            Err(error) => errors.push(error),
-        }
-    }
-    Err(errors
-        .into_iter()
-        .rev()
-        .max_by_key(|error| error.span().start)
-        .expect("there are notations"))
+fn too_deep() -> String {
+    format!("brackets nest deeper than {DEEPEST}")
 }
 
 impl Grammar {
@@ -102,17 +128,35 @@ impl Grammar {
     ///
     /// If the text is not a grammar. [`Error::snippet`] shows the line.
     pub fn read(name: &str, text: &str, notation: Option<Notation>) -> Result<Grammar, Error> {
-        let (notation, read) = match notation {
-            Some(notation) => (notation, read_text(text, notation)?),
-            None => detect(text)?,
+        Grammar::read_with(name, text, notation, Limits::default())
+    }
+
+    /// As [`Grammar::read`], within [`Limits::grammar_size`].
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a grammar, or the grammar is too large.
+    pub fn read_with(
+        name: &str,
+        text: &str,
+        notation: Option<Notation>,
+        limits: Limits,
+    ) -> Result<Grammar, Error> {
+        let versions: Vec<Cow<'_, str>> = tidy::versions(text);
+        let Reading { notation, text: mut read, version } = match notation {
+            Some(notation) => detect::read(text, &versions, notation)?,
+            None => detect::detect(text, &versions)?,
         };
-        let grammar: Grammar = read
-            .into_grammar(&Arc::new(Source { name: name.to_string(), text: text.to_string() }))?;
-        let grammar: Grammar =
-            grammar.edited(|definition| definition.escapes_space = notation == Notation::Yacc);
-        Ok(match notation.layout() {
-            Some(layout) => grammar.with_layout(layout),
-            None => grammar,
+        read.layout = read.layout.or(notation.layout());
+        setting::apply(version, &mut read);
+        let source: Arc<Source> = Arc::new(Source { name: name.into(), text: version.into() });
+        let grammar: Grammar = (read.into_grammar(&source, limits.grammar_size))
+            .map_err(|error| detect::restore(error, text, version))?;
+        Ok(match notation {
+            Notation::Abnf => grammar.edited(|definition| definition.ignores_case = true),
+            Notation::Yacc => grammar.edited(|definition| definition.escapes_space = true),
+            Notation::Wirth | Notation::Nltk => grammar,
+            _ => grammar.unrolled(),
         })
     }
 
@@ -130,10 +174,26 @@ impl Grammar {
     ///
     /// If the text is not a grammar.
     pub fn define(self, text: &str) -> Result<Grammar, Error> {
-        let added: Grammar = Grammar::read("definition", text, None)?;
-        let grammar: Grammar = added.rules().iter().cloned().try_fold(self, Grammar::with_rule)?;
-        Ok(grammar
-            .edited(|definition| definition.warnings.extend_from_slice(&added.definition.warnings)))
+        let limits: Limits = Limits::default().grammar_size(self.definition.size_limit);
+        let added: Grammar = Grammar::read_with("definition", text, None, limits)?;
+        let mut spell = |name: &str| self.find(name).map_or(name, |id| self[id].name()).to_string();
+        // A core rule of ABNF stands where it is used, and replaces nothing.
+        let is_implied = |rule: &Rule| {
+            let first = rule.alternatives.first().and_then(|it| it.location.as_ref());
+            first.zip(rule.location.as_ref()).is_some_and(|(first, name)| first.span == name.span)
+        };
+        let mut rules: Vec<Rule> = Vec::new();
+        for rule in
+            added.rules().iter().filter(|it| !is_implied(it) || self.find(it.name()).is_none())
+        {
+            let mut rule: Rule = Rule { name: spell(rule.name()).into(), ..rule.clone() };
+            rule.alternatives.iter_mut().for_each(|it| it.body = it.body.renamed(&mut spell));
+            rules.push(rule);
+        }
+        Ok(rules.into_iter().try_fold(self, Grammar::with_rule)?.edited(|definition| {
+            definition.warnings.extend_from_slice(&added.definition.warnings);
+            definition.declared.extend(added.definition.declared.iter().cloned());
+        }))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The notation of NLTK's `CFG.fromstring` and `PCFG.fromstring`: one production on each line.
 
-use super::syntax::{Branch, Definition, Spanned, Text};
+use super::lexical::{is_space, quoted};
+use super::syntax::{Branch, Definition, Fit, Spanned, Text};
 use crate::grammar::Expr;
 use crate::prelude::*;
 
@@ -12,7 +13,7 @@ enum Line {
 
 pub(super) fn reader() -> Parser<Text> {
     let comment = char('#') >> munch(|c| c != '\n');
-    let gap = (munch1(char::is_whitespace) | &comment).label("").skip_many();
+    let gap = (munch1(is_space) | &comment).label("").skip_many();
     let end = comment.label("").optional() >> (char('\n').to(()) | eof()).label("end of line");
 
     let start = lexeme(char('%')).label("")
@@ -22,18 +23,31 @@ pub(super) fn reader() -> Parser<Text> {
     let definition = head
         .map2(branch().sep_by1(lexeme(char('|'))), |name, branches| Definition { name, branches });
     let line = (start.map(Line::Start) | definition.map(Line::Definition)) << end << &gap;
-    gap >> line.fold_many(Text::default(), |mut text: Text, line: Line| {
-        match line {
-            Line::Start(name) => text.start = Some(name),
-            Line::Definition(definition) => text.definitions.push(definition),
-        }
-        text
-    })
+    gap >> line
+        .fold_many(Text::default(), |mut text: Text, line: Line| {
+            match line {
+                Line::Start(name) => text.start = Some(name),
+                Line::Definition(definition) => text.definitions.push(definition),
+            }
+            text
+        })
+        .map(|text| Text { fit: fit(&text), ..text })
+}
+
+/// A grammar with `ε`, or with none of this notation's marks, is from a textbook.
+fn fit(text: &Text) -> Fit {
+    let is_marked: bool = text.start.is_some()
+        || text.parts().any(|part| matches!(part, Expr::Literal(_)))
+        || text.definitions.iter().flat_map(|it| &it.branches).any(|it| it.probability.is_some());
+    let has_epsilon: bool = text
+        .parts()
+        .any(|part| matches!(part, Expr::Name(name) if matches!(name.as_str(), "ε" | "ϵ" | "λ")));
+    if is_marked && !has_epsilon { Fit::Sure } else { Fit::Possible }
 }
 
 /// A token, and the space after it. A backslash at the end of a line joins the next to it.
 fn lexeme<T: Clone + 'static>(parser: Parser<T>) -> Parser<T> {
-    let spaces = munch(|c| c != '\n' && c.is_whitespace()).label("");
+    let spaces = munch(|c| c != '\n' && is_space(c)).label("");
     parser << &spaces << (char('\\') >> &spaces >> char('\n') >> spaces).label("").skip_many()
 }
 
@@ -45,11 +59,6 @@ fn name() -> Parser<String> {
 }
 
 fn branch() -> Parser<Branch> {
-    let quoted = |quote: char| {
-        munch(move |c| c != quote && c != '\n')
-            .label("")
-            .between(char(quote), char(quote).label(&format!("a closing {quote}")))
-    };
     let symbol = lexeme((quoted('"') | quoted('\'')).map(Expr::Literal) | name().map(Expr::Name))
         .label("symbol");
     let number = munch1(|c| c.is_ascii_digit() || "eE.+-".contains(c))

@@ -3,8 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::quote;
 use crate::grammar::{
-    Alternative, Expr, Grammar, Level, Location, Rule, Source, Warning, WarningKind,
+    Alternative, Expr, Grammar, Layout, Level, Location, Rule, Source, Warning, WarningKind,
 };
 use crate::{Error, ErrorKind};
 
@@ -30,6 +33,21 @@ pub(super) struct Definition {
     pub(super) branches: Vec<Branch>,
 }
 
+impl Definition {
+    pub(super) fn parts(&self) -> impl Iterator<Item = &Expr> {
+        self.branches.iter().flat_map(|branch| branch.body.walk())
+    }
+}
+
+/// How likely it is that a text which reads in a notation was written in it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Fit {
+    #[default]
+    Sure,
+    Possible,
+    No,
+}
+
 /// Something that was read, but perhaps not as it was meant.
 #[derive(Clone)]
 pub(super) struct Doubt {
@@ -52,10 +70,95 @@ pub(super) struct Text {
     /// Names that are meant to have no rule.
     pub(super) declared: Vec<String>,
     pub(super) levels: Vec<Level>,
+    pub(super) layout: Option<Layout>,
+    /// The rules that are tokens, if the text says.
+    pub(super) tokens: Option<FxHashSet<String>>,
+    /// How many of the definitions the notation supplied.
+    pub(super) implied: usize,
+    pub(super) fit: Fit,
+    /// A mistake that was found after parsing.
+    pub(super) fault: Option<Spanned<String>>,
 }
 
 impl Text {
-    pub(super) fn into_grammar(self, source: &Arc<Source>) -> Result<Grammar, Error> {
+    pub(super) fn parts(&self) -> impl Iterator<Item = &Expr> {
+        self.definitions.iter().flat_map(Definition::parts)
+    }
+
+    pub(super) fn defined(&self) -> FxHashSet<String> {
+        self.definitions.iter().map(|definition| definition.name.0.clone()).collect()
+    }
+
+    /// Gives names with the same `key` one spelling: the first defined, or else the first used.
+    pub(super) fn unify_names(&mut self, key: fn(&str) -> String) {
+        let mut spellings: FxHashMap<String, String> = FxHashMap::default();
+        let mut spell = |name: &str| spellings.entry(key(name)).or_insert(name.into()).clone();
+        for definition in &mut self.definitions {
+            definition.name.0 = spell(&definition.name.0);
+        }
+        for branch in self.definitions.iter_mut().flat_map(|it| &mut it.branches) {
+            branch.body = branch.body.renamed(&mut spell);
+        }
+    }
+
+    /// Specifications often print a rule twice. To keep both would double its parses.
+    pub(super) fn drop_repeats(&mut self) {
+        let mut seen: FxHashSet<(String, Vec<Expr>)> = FxHashSet::default();
+        self.definitions.retain(|Definition { name: (name, span), branches }| {
+            let is_new: bool =
+                seen.insert((name.clone(), branches.iter().map(|it| it.body.clone()).collect()));
+            if !is_new {
+                let message: String =
+                    format!("{} is defined again in the same way; it counts once", quote(name));
+                self.doubts.push(Doubt::new(name, message, span));
+            }
+            is_new
+        });
+        self.doubt_repeats();
+    }
+
+    pub(super) fn doubt_repeats(&mut self) {
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
+        for (name, span) in
+            self.definitions.iter().map(|it| &it.name).filter(|it| !seen.insert(&it.0))
+        {
+            let message: String = format!(
+                "{} is defined again; it has the alternatives of both definitions",
+                quote(name)
+            );
+            self.doubts.push(Doubt::new(name, message, span));
+        }
+    }
+
+    /// Adds a doubt for each alternative with a part that `message` has something to say about.
+    pub(super) fn doubt_parts(&mut self, message: impl Fn(&Expr) -> Option<String>) {
+        for Definition { name: (name, _), branches } in &self.definitions {
+            self.doubts.extend(branches.iter().filter_map(|branch| {
+                Some(Doubt::new(name, branch.body.walk().find_map(&message)?, &branch.span))
+            }));
+        }
+    }
+
+    /// In `" name "` and `"<name>"`, the quotes were probably meant as terminals.
+    pub(super) fn doubt_quoted_names(&mut self) {
+        let defined: FxHashSet<String> = self.defined();
+        self.doubt_parts(|part| {
+            let Expr::Literal(text) = part else { return None };
+            let inside = |open: char, close: char| text.strip_prefix(open)?.strip_suffix(close);
+            let name: &str =
+                inside(' ', ' ').or(inside('<', '>')).filter(|it| defined.contains(*it))?;
+            Some(format!("{} is in quotes, so it is text and not the rule", quote(name)))
+        });
+    }
+
+    pub(super) fn into_grammar(
+        self,
+        source: &Arc<Source>,
+        size_limit: usize,
+    ) -> Result<Grammar, Error> {
+        if let Some((message, span)) = self.fault {
+            return Err(Error::new(source.text.as_str(), ErrorKind::Grammar, message, span));
+        }
         let locate = |span: Range<usize>| {
             // A token's span takes in the white space after it.
             let end: usize = span.start + source.text[span.clone()].trim_end().len();
@@ -72,11 +175,17 @@ impl Text {
         let warnings = (self.doubts.into_iter()).map(|doubt| {
             Warning::new(WarningKind::Doubtful, &doubt.rule, doubt.message, locate(doubt.span))
         });
-        let grammar: Grammar = Grammar::new(rules)?.edited(|definition| {
+        let mut grammar: Grammar = Grammar::within(rules, size_limit)?.edited(|definition| {
             definition.warnings.extend(warnings);
             definition.declared.extend(self.declared);
             definition.levels = self.levels;
         });
+        if let Some(layout) = self.layout {
+            grammar = grammar.with_layout(layout);
+        }
+        if let Some(tokens) = self.tokens {
+            grammar = grammar.with_only_tokens(|name| tokens.contains(name));
+        }
         let Some((start, span)) = self.start else { return Ok(grammar) };
         (grammar.with_start(&start)).map_err(|error| {
             Error::new(source.text.as_str(), ErrorKind::Grammar, error.message().to_string(), span)

@@ -1,54 +1,38 @@
 //! The notation of Wirth's *What can we do about the unnecessary diversity of notation for
 //! syntactic definitions?* (1977), with the additions that people make to it.
 
-use rustc_hash::FxHashSet;
-
-use super::syntax::{Branch, Definition, Doubt, Text};
+use super::lexical::{
+    Blank, alternatives, block_comment, character, group, identifier, is_space, line_comment,
+    means_empty,
+};
+use super::syntax::{Branch, Definition, Text};
 use crate::diagnostic::quote;
 use crate::grammar::Expr;
 use crate::prelude::*;
 
 pub(super) fn reader() -> Parser<Text> {
-    let branch = fix(sequence).spanned().map(|(body, span)| Branch::new(body, span));
-    let head = lexeme(name().spanned()).label("rule name") << sign("=");
-    let definition = head.map2(branch.sep_by1(sign("|")) << sign("."), |name, branches| {
-        Definition { name, branches }
-    });
-    blank()
-        >> definition.many().map(|definitions| Text {
-            doubts: doubts(&definitions),
-            definitions,
-            ..Text::default()
-        })
-}
-
-fn blank() -> Parser<()> {
-    let block = |open: &str, close: &str| {
-        let inside = (not_followed_by(string(close)) >> item().label("")).skip_many();
-        (string(open) >> inside >> string(close).optional()).try_map({
-            let message: String = format!("this comment has no closing {}", quote(close));
-            move |end| end.ok_or_else(|| message.clone())
-        })
-    };
-    let line = string("//") >> munch(|c| c != '\n');
-    (munch1(char::is_whitespace) | block("(*", "*)") | block("/*", "*/") | line)
+    let blank: Blank = Blank::with(comment());
+    let head = blank.after(identifier("-").spanned()).label("rule name") << char('=');
+    let end: Parser<String> = blank.sign(".") | blank.sign(";").label("");
+    // Go's specification describes some rules in a comment.
+    let prose = (munch(is_space) >> comment().filter(|text| !means_empty(text)).spanned())
         .label("")
-        .skip_many()
+        << blank.skip()
+        << look_ahead(end.label(""));
+    let prose = prose.map(|(text, span)| vec![Branch::new(Expr::Prose(text.trim().into()), span)]);
+    let branches = prose | blank.skip() >> fix(|branches| expression(branches, &blank));
+    let definition = head.map2(branches << end, |name, branches| Definition { name, branches });
+    blank.skip()
+        >> definition.many().map(|definitions| {
+            let mut text: Text = Text { definitions, ..Text::default() };
+            text.doubt_repeats();
+            text.doubt_parts(escape);
+            text
+        })
 }
 
-fn lexeme<T: Clone + 'static>(parser: Parser<T>) -> Parser<T> {
-    parser << blank()
-}
-
-fn sign(text: &str) -> Parser<String> {
-    lexeme(string(text))
-}
-
-fn name() -> Parser<String> {
-    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
-    let more = (char('-') >> munch1(is_inner)).label("").skip_many();
-    (sat(|c| c.is_alphabetic() || c == '_') >> munch(is_inner).label("") >> more)
-        .map_slice(str::to_string)
+fn comment() -> Parser<String> {
+    block_comment("(*", "*)") | block_comment("/*", "*/") | line_comment("//")
 }
 
 /// Text between two of `quote`, in which that character is written twice.
@@ -63,19 +47,17 @@ fn quoted(quote: char) -> Parser<String> {
 }
 
 fn literal() -> Parser<String> {
-    let code = (string("#x") >> munch1(|c| c.is_ascii_hexdigit())).try_map(|digits| {
-        let c: Option<char> = u32::from_str_radix(&digits, 16).ok().and_then(char::from_u32);
-        c.map(String::from).ok_or("no character has this code")
-    });
+    let code = (string("#x") >> munch1(|c| c.is_ascii_hexdigit()))
+        .try_map(|digits| character(&digits, 16).map(String::from));
     let raw = munch(|c| c != '`' && c != '\n')
         .label("")
         .between(char('`'), char('`').label("a closing backquote"));
-    lexeme(quoted('"') | quoted('\'') | raw | code)
+    quoted('"') | quoted('\'') | raw | code
 }
 
-fn literal_or_range() -> Parser<Expr> {
-    let dots = (sign("...") | sign("..") | sign("…")).label("");
-    literal().zip((dots >> literal().label("the end of the range")).optional()).try_map(
+pub(super) fn literal_or_range(literal: Parser<String>, blank: &Blank) -> Parser<Expr> {
+    let dots = (blank.sign("...") | blank.sign("..") | blank.sign("…")).label("");
+    literal.zip((dots >> literal.label("the end of the range")).optional()).try_map(
         |(low, high)| {
             let Some(high) = high else { return Ok(Expr::Literal(low)) };
             match (low.parse::<char>(), high.parse::<char>()) {
@@ -87,57 +69,31 @@ fn literal_or_range() -> Parser<Expr> {
     )
 }
 
-fn sequence(sequence: Parser<Expr>) -> Parser<Expr> {
-    let choice = sequence.sep_by1(sign("|")).map(Expr::choice);
-    let group = |open: &str, close: &str| choice.between(sign(open), sign(close));
+fn expression(expression: Parser<Vec<Branch>>, blank: &Blank) -> Parser<Vec<Branch>> {
+    let inside = |open: &str, close: &str| {
+        expression.map(group).between(blank.sign(open), blank.sign(close))
+    };
     // Without this, a missing full stop would be reported at the next rule's `=`.
-    let reference =
-        lexeme(name()).zip(look_ahead(char('=')).label("").optional()).try_map(|(name, equals)| {
-            match equals {
-                None => Ok(Expr::Name(name)),
-                Some(_) => Err(format!("expected `.` to end the rule before {}", quote(&name))),
-            }
+    let reference = blank
+        .after(identifier("-"))
+        .zip(look_ahead(char('=')).label("").optional())
+        .try_map(|(name, equals)| match equals {
+            None => Ok(Expr::Name(name)),
+            Some(_) => Err(format!("expected `.` to end the rule before {}", quote(&name))),
         });
     let factor = reference
-        | literal_or_range()
-        | group("(", ")")
-        | group("[", "]").map(Expr::optional)
-        | group("{", "}").map(Expr::repeat);
-    factor.label("symbol").many().map(Expr::sequence)
+        | literal_or_range(blank.after(literal()), blank)
+        | inside("(", ")")
+        | inside("[", "]").map(Expr::optional)
+        | inside("{", "}").map(Expr::repeat);
+    alternatives(factor.label("symbol").many().map(Expr::sequence), blank.sign("|"), blank)
 }
 
-fn doubts(definitions: &[Definition]) -> Vec<Doubt> {
-    let mut doubts: Vec<Doubt> = Vec::new();
-    let mut seen: FxHashSet<&str> = FxHashSet::default();
-    for Definition { name: (name, span), branches } in definitions {
-        let mut doubt = |message: String, span: &std::ops::Range<usize>| {
-            doubts.push(Doubt { rule: name.clone(), message, span: span.clone() });
-        };
-        if !seen.insert(name) {
-            doubt(
-                format!(
-                    "{} is defined again; it has the alternatives of both definitions",
-                    quote(name)
-                ),
-                span,
-            );
-        }
-        for branch in branches {
-            let escape = branch.body.walk().find_map(|expr| match expr {
-                Expr::Literal(text) => [("\\n", "#xA"), ("\\r", "#xD"), ("\\t", "#x9")]
-                    .into_iter()
-                    .find(|(escape, _)| text == escape),
-                _ => None,
-            });
-            if let Some((escape, code)) = escape {
-                doubt(
-                    format!(
-                        "this notation has no escapes, so `{escape}` is two characters; write `{code}` for one"
-                    ),
-                    &branch.span,
-                );
-            }
-        }
-    }
-    doubts
+fn escape(part: &Expr) -> Option<String> {
+    let Expr::Literal(text) = part else { return None };
+    let escapes: [(&str, &str); 3] = [("\\n", "#xA"), ("\\r", "#xD"), ("\\t", "#x9")];
+    let (escape, code) = escapes.into_iter().find(|(escape, _)| text == escape)?;
+    Some(format!(
+        "this notation has no escapes, so `{escape}` is two characters; write `{code}` for one"
+    ))
 }

@@ -72,6 +72,8 @@ pub enum ErrorKind {
     Undefined,
     /// A forest would need more than [`Limits::memory`](crate::Limits::memory).
     MemoryLimit,
+    /// A grammar is larger than [`Limits::grammar_size`](crate::Limits::grammar_size).
+    SizeLimit,
     /// A grammar is wrong in something other than its syntax.
     Grammar,
 }
@@ -163,6 +165,15 @@ impl Error {
         let mut error: Error = Error::new("", kind, message, 0..0);
         error.0.place = Place::Nowhere;
         error
+    }
+
+    /// The same error, at `span` of another text.
+    pub(crate) fn moved(mut self, text: &str, span: Range<usize>) -> Self {
+        if self.0.place != Place::Nowhere {
+            self.0.place = Error::new(text, self.kind(), String::new(), span.clone()).0.place;
+            self.0.span = span;
+        }
+        self
     }
 
     /// Adds a remark to the message.

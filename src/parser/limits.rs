@@ -17,11 +17,18 @@ pub struct Limits {
     pub(super) results: usize,
     pub(super) steps: Option<u64>,
     pub(crate) memory: usize,
+    pub(crate) grammar_size: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { depth: 100_000, results: 1_000_000, steps: None, memory: 2 << 30 }
+        Limits {
+            depth: 100_000,
+            results: 1_000_000,
+            steps: None,
+            memory: 2 << 30,
+            grammar_size: 1_000_000,
+        }
     }
 }
 
@@ -58,5 +65,11 @@ impl Limits {
     /// refused if the rest of it, at the present rate, would pass the limit.
     pub fn memory(self, bytes: usize) -> Self {
         Limits { memory: bytes, ..self }
+    }
+
+    /// How many symbols [`Grammar::read_with`](crate::Grammar::read_with) allows a grammar, with its
+    /// counted repetitions and exceptions written out. The default is 1,000,000.
+    pub fn grammar_size(self, symbols: usize) -> Self {
+        Limits { grammar_size: symbols, ..self }
     }
 }

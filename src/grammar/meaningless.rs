@@ -1,0 +1,44 @@
+//! Warnings for the parts of a grammar that have no meaning here, and so match nothing.
+
+use itertools::Itertools;
+
+use super::automaton::{Automaton, Obstacle};
+use super::{Expr, Grammar, Rule, Warning, WarningKind};
+use crate::diagnostic::quote;
+
+impl Grammar {
+    pub(super) fn meaningless_parts(&self) -> Vec<Warning> {
+        let mut warnings: Vec<Warning> = Vec::new();
+        for rule in self.rules() {
+            for alternative in &rule.alternatives {
+                let parts = alternative.body.walk();
+                let parts = parts.filter(|part| matches!(part, Expr::Prose(_) | Expr::Except(_)));
+                warnings.extend(parts.unique().filter_map(|part| {
+                    let location = alternative.location.as_ref().map(|location| match part {
+                        Expr::Prose(text) => location.narrowed_to(text),
+                        _ => location.clone(),
+                    });
+                    let message: String = format!(
+                        "{}, so that part matches nothing and counts may be too low",
+                        self.fault(rule, part)?
+                    );
+                    Some(Warning::new(WarningKind::Meaningless, &rule.name, message, location))
+                }));
+            }
+        }
+        warnings
+    }
+
+    fn fault(&self, rule: &Rule, part: &Expr) -> Option<String> {
+        let name: String = quote(&rule.name);
+        let Expr::Except(sides) = part else { return Some(format!("rule {name} has prose")) };
+        match Automaton::new(self, &sides[1], true, usize::MAX).err()? {
+            Obstacle::Recursion(other) => Some(format!(
+                "the exception in rule {name} is not in a regular form, as {} is nested in itself",
+                quote(self[other].name())
+            )),
+            Obstacle::Prose => Some(format!("the exception in rule {name} rests on prose")),
+            Obstacle::Size => None,
+        }
+    }
+}

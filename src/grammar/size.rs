@@ -1,0 +1,54 @@
+//! Refuses a grammar that would be too large once it is written out.
+
+use super::{Expr, Grammar, Layout, Location, lower};
+use crate::diagnostic::quote;
+use crate::stack::with_room;
+use crate::{Error, ErrorKind};
+
+fn size(expr: &Expr) -> usize {
+    let inside: usize = with_room(|| expr.parts().iter().map(size).fold(0, usize::saturating_add));
+    match expr {
+        Expr::Counted { min, max, .. } => {
+            inside.saturating_mul(max.unwrap_or(min.saturating_add(1)).max(1)).saturating_add(1)
+        }
+        Expr::Caseless(text) => text.len().max(1),
+        Expr::Sequence(_) | Expr::Choice(_) => inside.max(1),
+        _ => inside.saturating_add(1),
+    }
+}
+
+impl Grammar {
+    pub(super) fn within_size_limit(self) -> Result<Grammar, Error> {
+        let limit: usize = self.definition.size_limit;
+        let refuse = |rule: &str, cause: &str, location: &Option<Location>| {
+            let message: String = format!(
+                "with {cause}rule {} written out, the grammar passes the size limit of {limit} symbols",
+                quote(rule)
+            );
+            Err(match location {
+                Some(Location { source, span }) => {
+                    Error::new(source.text.as_str(), ErrorKind::SizeLimit, message, span.clone())
+                }
+                None => Error::nowhere(ErrorKind::SizeLimit, message),
+            })
+        };
+        let mut total: usize = 0;
+        let mut has_exception: bool = false;
+        for rule in self.rules() {
+            for alternative in &rule.alternatives {
+                total = total.saturating_add(size(&alternative.body));
+                has_exception |= alternative.body.has_exception();
+                if total > limit {
+                    return refuse(&rule.name, "", &alternative.location);
+                }
+            }
+        }
+        if has_exception
+            && let Err(rule) =
+                lower::try_all(&self.clone().with_layout(Layout::Exact), limit - total)
+        {
+            return refuse(&self[rule].name, "the exception in ", &self[rule].location);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,71 @@
+//! Notices when the first rule is plainly not the one to start at.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::{Expr, Grammar, Rule, Warning, WarningKind};
+use crate::diagnostic::quote;
+
+/// Each candidate costs a pass over the grammar.
+const MOST_CANDIDATES: usize = 64;
+
+/// Marks the unmarked rules that `from` reaches, and counts them.
+fn mark(uses: &[Vec<usize>], from: usize, is_marked: &mut [bool]) -> usize {
+    let (mut pending, mut count): (Vec<usize>, usize) = (vec![from], 0);
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut is_marked[rule], true) {
+            pending.extend(&uses[rule]);
+            count += 1;
+        }
+    }
+    count
+}
+
+impl Grammar {
+    /// A warning if the first rule reaches at most a third of the rules, and another two thirds.
+    pub(super) fn unlikely_start(&self) -> Option<Warning> {
+        if self.definition.is_start_chosen {
+            return None;
+        }
+        let uses_of = |rule: &Rule| {
+            rule.bodies()
+                .flat_map(Expr::names)
+                .filter_map(|name| Some(self.id_of(name)?.0))
+                .collect()
+        };
+        let uses: Vec<Vec<usize>> = self.rules().iter().map(uses_of).collect();
+        let total: usize = uses.len();
+        let reach = |rule: usize| mark(&uses, rule, &mut vec![false; total]);
+        let reached: usize = reach(self.definition.start.0);
+        if reached * 3 > total {
+            return None;
+        }
+        // No rule reaches more than one that no other reaches. A pass each way leaves only those.
+        let mut roots: Vec<(usize, usize)> = (0..total).map(|rule| (rule, 0)).collect();
+        for _ in 0..2 {
+            let mut is_marked: Vec<bool> = vec![false; total];
+            roots.retain_mut(|(rule, most)| {
+                let new: usize = mark(&uses, *rule, &mut is_marked);
+                *most = new.max(*most);
+                new > 0
+            });
+            roots.reverse();
+        }
+        let candidates = roots.into_iter().sorted_by_key(|&(_, most)| Reverse(most));
+        let (most, Reverse(best)) =
+            candidates.take(MOST_CANDIDATES).map(|(rule, _)| (reach(rule), Reverse(rule))).max()?;
+        let (first, best): (&Rule, &str) = (self.start(), self.rules()[best].name());
+        let argument: String =
+            if best.contains([' ', '\'']) { format!("\"{best}\"") } else { best.to_string() };
+        let message: String = format!(
+            "parsing starts at the first rule, {}, which reaches {reached} of {total} rules; \
+             {} reaches {most}, so try `--start {argument}`",
+            quote(first.name()),
+            quote(best)
+        );
+        (most * 3 >= total * 2).then(|| {
+            Warning::new(WarningKind::Start, first.name(), message, first.location.clone())
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! The EBNF of ISO/IEC 14977, in both of its sets of symbols.
+
+use rustc_hash::FxHashSet;
+
+use super::lexical::{
+    Blank, alternatives, block_comment, count, group, is_space, line_comment, postfixed, quoted,
+};
+use super::syntax::{Branch, Definition, Text};
+use super::wirth::literal_or_range;
+use crate::diagnostic::quote;
+use crate::grammar::Expr;
+use crate::prelude::*;
+
+pub(super) fn reader() -> Parser<Text> {
+    let blank: Blank = Blank::with(comment() | block_comment("/*", "*/") | line_comment("//"));
+    let branches = fix(|branches| definitions_list(branches, &blank));
+    let head = blank.after(name().spanned()).label("rule name")
+        << (blank.sign("=") | blank.sign("::=").label(""));
+    let end: Parser<String> = blank.sign(";") | blank.sign(".").label("");
+    let definition = head.map2(branches << end, |name, branches| Definition { name, branches });
+    blank.skip()
+        >> definition.many().map(|definitions| {
+            let mut text: Text = Text { definitions, ..Text::default() };
+            // Gaps inside a name have no meaning.
+            text.unify_names(|name| name.split_whitespace().collect());
+            text.drop_repeats();
+            let defined: FxHashSet<String> = text.defined();
+            text.doubt_parts(|part| match part {
+                Expr::Name(name)
+                    if !defined.contains(name)
+                        && name.split(' ').all(|it| defined.contains(it)) =>
+                {
+                    Some(format!("{} is read as one name; a sequence needs commas", quote(name)))
+                }
+                _ => None,
+            });
+            text
+        })
+}
+
+/// Comments nest.
+fn comment() -> Parser<String> {
+    let nested: Parser<String> = fix(|comment| {
+        let plain = not_followed_by(string("*)") | string("(*")) >> item();
+        string("(*") >> (plain.to(()) | comment.to(())).label("").skip_many() >> string("*)")
+    });
+    nested | block_comment("(*", "*)")
+}
+
+/// Words with gaps between them. A hyphen with no gap beside it is part of the name.
+fn name() -> Parser<String> {
+    let word: Parser<String> = munch1(|c| c.is_alphanumeric() || c == '_');
+    let gap: Parser<String> = munch1(|c| c != '\n' && is_space(c));
+    // A name may go on in the next line, but not into the next rule's name.
+    let line: Parser<String> = munch1(is_space)
+        << not_followed_by(munch(|c| c.is_alphanumeric() || " _-".contains(c)) >> char('='));
+    let more: Parser<()> =
+        (string("-") >> word.clone() | gap >> word.clone() | line >> word.clone())
+            .label("")
+            .skip_many();
+    (look_ahead(sat(|c| c.is_alphabetic() || c == '_')) >> word >> more)
+        .map_slice(|name: &str| name.split_whitespace().collect::<Vec<&str>>().join(" "))
+}
+
+fn definitions_list(list: Parser<Vec<Branch>>, blank: &Blank) -> Parser<Vec<Branch>> {
+    let inside =
+        |open: &str, close: &str| list.map(group).between(blank.sign(open), blank.sign(close));
+    let round: Parser<Expr> = not_followed_by(string("(/") | string("(:")) >> inside("(", ")");
+    let special = munch(|c| c != '?').label("").between(char('?'), char('?').label("a closing ?"));
+    let primary: Parser<Expr> = blank.after(name()).map(Expr::Name)
+        | literal_or_range(blank.after(quoted('"') | quoted('\'')), blank)
+        | (inside("[", "]") | inside("(/", "/)")).map(Expr::optional)
+        | (inside("{", "}") | inside("(:", ":)")).map(Expr::repeat)
+        | round
+        | blank.after(special).map(|text| Expr::Prose(text.trim().into()));
+    let postfix = blank.after(one_of("*+?")).label("").optional();
+    let primary: Parser<Expr> =
+        primary.label("symbol").map2(postfix, postfixed).or_value(Expr::sequence([]));
+    let times = (blank.after(count()) << blank.sign("*")).label("").optional();
+    let factor: Parser<Expr> = times.map2(primary, |times, part| match times {
+        Some(times) => part.counted(times, Some(times)),
+        None => part,
+    });
+    let exception = (blank.sign("-").label("") >> factor.clone()).optional();
+    let term: Parser<Expr> = factor.map2(exception, |kept, excluded| match excluded {
+        Some(excluded) => kept.except(excluded),
+        None => kept,
+    });
+    let bar: Parser<String> = blank.sign("|")
+        | (blank.sign("!") | not_followed_by(string("/)")) >> blank.sign("/")).label("");
+    alternatives(term.sep_by1(blank.sign(",")).map(Expr::sequence), bar, blank)
+}
