@@ -118,6 +118,10 @@ impl Grammar {
             }
             Expr::Name(name) if !open.contains(&name.as_str()) => {
                 let Some(rule) = self.rule(name) else { return word(name) };
+                // A token may not touch its neighbours, though the literals in it would.
+                if self.id_of(name).is_some_and(|id| Spelling::new(self).is_token(id)) {
+                    return None;
+                }
                 open.push(name);
                 (rule.bodies().collect(), open.len() - 1)
             }

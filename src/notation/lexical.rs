@@ -132,7 +132,7 @@ pub(super) fn group(branches: Vec<Branch>) -> Expr {
 }
 
 /// Whether a comment or a name is one of the ways to say "the empty string".
-pub(super) fn means_empty(text: &str) -> bool {
+pub(crate) fn means_empty(text: &str) -> bool {
     ["", "ε", "ϵ", "λ", "Λ", "empty", "epsilon", "nothing", "empty string"]
         .iter()
         .any(|word| word.eq_ignore_ascii_case(text.trim()))

@@ -21,6 +21,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use self::detect::Reading;
+pub(crate) use self::lexical::means_empty;
 use self::syntax::Text;
 use crate::diagnostic::quote;
 use crate::grammar::{Grammar, Layout, Rule, Source};

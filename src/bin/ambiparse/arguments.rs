@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use ambiparse::Notation;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -39,6 +41,22 @@ pub enum Command {
         #[command(flatten)]
         input: InputOptions,
     },
+    /// Print the grammar in another notation, with the same counts
+    Convert {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        /// The notation to write
+        #[arg(long, value_enum)]
+        to: Target,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    /// Wirth's EBNF
+    Wirth,
+    /// RFC 5234 and RFC 7405
+    Abnf,
 }
 
 #[derive(Args)]
@@ -46,6 +64,16 @@ pub struct GrammarOptions {
     /// The grammar file
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
+    /// The grammar's notation, if it is not to be detected: wirth, iso, bnf, w3c, abnf, yacc, nltk
+    /// or textbook
+    #[arg(long, value_name = "NAME")]
+    pub notation: Option<Notation>,
+    /// The encoding of files that are not UTF-8 and have no byte-order mark, such as koi8-r
+    #[arg(long, value_name = "NAME", value_parser = crate::encoding::named)]
+    pub encoding: Option<&'static Encoding>,
+    /// The symbols that the grammar may have, with repeat counts written out [default: 1000000]
+    #[arg(long, value_name = "N")]
+    pub max_grammar_size: Option<usize>,
     /// Start at this rule, not the first
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,
@@ -122,8 +150,8 @@ impl Arguments {
     pub fn read() -> Arguments {
         let arguments: Arguments = Arguments::parse();
         // TEXT may start with a hyphen, as `-7` does, but a misspelt option must not pass for it.
-        let (Command::Parse { input, .. } | Command::Count { input, .. }) = &arguments.command;
-        if let Some(text) = &input.text
+        if let Command::Parse { input, .. } | Command::Count { input, .. } = &arguments.command
+            && let Some(text) = &input.text
             && text
                 .strip_prefix("--")
                 .is_some_and(|name| name.len() > 2 && name.starts_with(char::is_alphabetic))

@@ -3,8 +3,9 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::Encoding;
 
+use crate::encoding::decode;
 use crate::outcome::{Failure, note};
 
 /// A text, and what messages call it.
@@ -14,7 +15,7 @@ pub struct Named {
 }
 
 /// Reads the file at `path`; with none, or with `-`, standard input.
-pub fn read(path: Option<&Path>) -> Result<Named, Failure> {
+pub fn read(path: Option<&Path>, encoding: Option<&'static Encoding>) -> Result<Named, Failure> {
     let (name, bytes): (String, io::Result<Vec<u8>>) =
         match path.filter(|path| *path != Path::new("-")) {
             Some(path) => (path.display().to_string(), std::fs::read(path)),
@@ -28,21 +29,7 @@ pub fn read(path: Option<&Path>) -> Result<Named, Failure> {
         };
     let bytes: Vec<u8> =
         bytes.map_err(|error| Failure::new(format!("can't read {name}: {error}")))?;
-    let text: String = decode(&bytes).ok_or_else(|| {
-        Failure::new(format!(
-            "{name} is not valid in the encoding that its byte-order mark declares"
-        ))
-    })?;
+    let text: String =
+        decode(&bytes, encoding).map_err(|fault| Failure::new(format!("{name} {fault}")))?;
     Ok(Named { name, text })
-}
-
-/// Goes by a byte-order mark; else UTF-8 if it is valid; else Windows-1252, which covers Latin-1.
-fn decode(bytes: &[u8]) -> Option<String> {
-    let (encoding, skipped): (&Encoding, usize) =
-        match (Encoding::for_bom(bytes), str::from_utf8(bytes)) {
-            (Some(marked), _) => marked,
-            (None, Ok(text)) => return Some(text.to_string()),
-            (None, Err(_)) => (WINDOWS_1252, 0),
-        };
-    encoding.decode_without_bom_handling_and_without_replacement(&bytes[skipped..]).map(Into::into)
 }

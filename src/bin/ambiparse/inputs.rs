@@ -26,7 +26,7 @@ pub fn answer_each(
 ) -> Result<Answer, Failure> {
     let input: Named = match &options.text {
         Some(text) => Named { name: "input".into(), text: text.clone() },
-        None => files::read(options.input.as_deref())?,
+        None => files::read(options.input.as_deref(), loaded.encoding)?,
     };
     let limits: Limits =
         options.max_memory.map_or(Limits::default(), |bytes| Limits::default().memory(bytes));

@@ -1,7 +1,8 @@
 //! From the grammar options to a grammar.
 
 use ambiparse::grammar::{Warning, WarningKind};
-use ambiparse::{Error, Grammar, Layout};
+use ambiparse::{Error, ErrorKind, Grammar, Layout, Limits};
+use encoding_rs::Encoding;
 use itertools::Itertools;
 
 use crate::arguments::{GrammarOptions, LayoutChoice};
@@ -12,11 +13,16 @@ pub struct Loaded {
     pub grammar: Grammar,
     /// The user named no layout, so another may be worth suggesting.
     pub is_layout_guessed: bool,
+    pub encoding: Option<&'static Encoding>,
 }
 
 pub fn load(options: &GrammarOptions) -> Result<Loaded, Failure> {
-    let Named { name, text } = files::read(Some(&options.path))?;
-    let mut grammar: Grammar = Grammar::read(&name, &text, None).map_err(blame(&name, &text))?;
+    let Named { name, text } = files::read(Some(&options.path), options.encoding)?;
+    let limits: Limits = options
+        .max_grammar_size
+        .map_or(Limits::default(), |size| Limits::default().grammar_size(size));
+    let mut grammar: Grammar =
+        Grammar::read_with(&name, &text, options.notation, limits).map_err(blame(&name, &text))?;
     for definition in &options.define {
         grammar = grammar.define(definition).map_err(blame("--define", definition))?;
     }
@@ -39,11 +45,22 @@ pub fn load(options: &GrammarOptions) -> Result<Loaded, Failure> {
     if !options.quiet {
         warn(grammar.warnings());
     }
-    Ok(Loaded { grammar, is_layout_guessed: options.layout == LayoutChoice::Auto })
+    Ok(Loaded {
+        grammar,
+        is_layout_guessed: options.layout == LayoutChoice::Auto,
+        encoding: options.encoding,
+    })
 }
 
 fn blame(name: &str, text: &str) -> impl Fn(Error) -> Failure {
-    move |error: Error| Failure::Message(error.snippet(name, text))
+    move |error: Error| {
+        let advice: &str = if error.kind() == ErrorKind::SizeLimit {
+            "\nnote: raise the limit with --max-grammar-size"
+        } else {
+            ""
+        };
+        Failure::Message(error.snippet(name, text) + advice)
+    }
 }
 
 /// Bare keywords are common and harmless, so plain undefined names share one line.

@@ -1,6 +1,8 @@
 //! The `ambiparse` command.
 
 mod arguments;
+mod convert;
+mod encoding;
 mod files;
 mod inputs;
 mod loading;
@@ -23,6 +25,7 @@ fn run(command: Command) -> Result<Answer, Failure> {
         Command::Count { grammar, input } => {
             inputs::answer_each(&loading::load(&grammar)?, &input, &report::count)
         }
+        Command::Convert { grammar, to } => convert::run(&grammar, to),
     }
 }
 

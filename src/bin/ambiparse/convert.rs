@@ -1,0 +1,34 @@
+//! Prints a grammar in another notation.
+
+use std::io::{self, Write};
+
+use ambiparse::{Error, Grammar, render};
+
+use crate::arguments::{GrammarOptions, Target};
+use crate::loading;
+use crate::outcome::{Answer, Failure, note};
+
+pub fn run(options: &GrammarOptions, target: Target) -> Result<Answer, Failure> {
+    let grammar: Grammar = loading::load(options)?.grammar;
+    let text: Result<String, Error> = match target {
+        Target::Wirth => render::wirth(&grammar),
+        Target::Abnf => render::abnf(&grammar),
+    };
+    let text: String = text.map_err(|error| {
+        Failure::new(format!("{}: {error}\nnote: --define replaces a rule", options.path.display()))
+    })?;
+    let mut alternatives = grammar.rules().iter().flat_map(|rule| rule.alternatives());
+    let has_probabilities: bool = alternatives.any(|it| it.probability().is_some());
+    for (is_lost, what) in [
+        (has_probabilities, "probabilities"),
+        (!grammar.levels().is_empty(), "precedence declarations"),
+    ] {
+        if is_lost && !options.quiet {
+            note(&format!(
+                "warning: this notation has no {what}, so they are left out; counts are the same"
+            ));
+        }
+    }
+    io::stdout().lock().write_all(text.as_bytes())?;
+    Ok(Answer::Yes)
+}

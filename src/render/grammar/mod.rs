@@ -1,0 +1,196 @@
+//! Grammars as text that reads back with the same counts.
+
+mod abnf;
+mod names;
+mod wirth;
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+
+use self::names::Names;
+use crate::diagnostic::quote;
+use crate::grammar::{Expr, Grammar, Layout, Location, Rule};
+use crate::{Error, ErrorKind, Limits, Notation};
+
+/// Longer rules get a line for each alternative.
+const WIDTH: usize = 100;
+
+/// The grammar in Wirth's notation, with the same counts. Probabilities and precedence are left out.
+///
+/// ```
+/// # use ambiparse::{Grammar, render};
+/// let grammar: Grammar = "E -> E + E | x".parse()?;
+/// assert_eq!(render::wirth(&grammar)?, "E = E \"+\" E | \"x\" .\n");
+/// # Ok::<(), ambiparse::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the notation can't express a rule, as with most exceptions.
+pub fn wirth(grammar: &Grammar) -> Result<String, Error> {
+    convert(grammar, Notation::Wirth)
+}
+
+/// The grammar in ABNF, with the same counts. Probabilities and precedence are left out.
+///
+/// # Errors
+///
+/// If the notation can't express a rule, as with most exceptions.
+pub fn abnf(grammar: &Grammar) -> Result<String, Error> {
+    convert(grammar, Notation::Abnf)
+}
+
+/// Writes the layout and the tokens only if a reader would infer others.
+fn convert(grammar: &Grammar, notation: Notation) -> Result<String, Error> {
+    let read = |text: &str| {
+        let limits: Limits = Limits::default().grammar_size(usize::MAX);
+        Grammar::read_with("output", text, Some(notation), limits).map_err(|error| {
+            Error::nowhere(ErrorKind::Grammar, format!("in {notation}, {}", error.message()))
+        })
+    };
+    let setting = |text: String| match notation {
+        Notation::Abnf => format!("; ambiparse: {text}\n"),
+        _ => format!("(* ambiparse: {text} *)\n"),
+    };
+    let layout: String = setting(format!("layout {}", grammar.layout()));
+    let (plain, names): (String, Names) = write(grammar, notation)?;
+    let copy: Grammar = read(&plain)?;
+    // The comment also tells ABNF from the notations that look like it.
+    let is_inferred: bool = notation == Notation::Wirth && copy.layout() == grammar.layout();
+    let named: Grammar = grammar.with_named_tokens();
+    if has_same_tokens(grammar, &named, &copy.with_layout(grammar.layout()), &names) {
+        return Ok(if is_inferred { plain } else { layout + &plain });
+    }
+    let (rules, names): (String, Names) = write(&named, notation)?;
+    let tokens: Vec<&str> = named.tokens().into_iter().map(|rule| names.of(rule.name())).collect();
+    let mut lines: Vec<String> =
+        tokens.chunks(6).map(|line| format!("tokens {}", line.join(" "))).collect();
+    lines.extend(tokens.is_empty().then(|| "tokens".to_string()));
+    Ok(layout + &lines.into_iter().map(setting).join("") + &rules)
+}
+
+/// Whether `copy` is sure to have the tokens of `grammar`, for which `named` has a rule each.
+fn has_same_tokens(grammar: &Grammar, named: &Grammar, copy: &Grammar, names: &Names) -> bool {
+    let named_copy: Grammar = copy.with_named_tokens();
+    let is_same =
+        |rule: &Rule| named_copy.rule(rule.name()).is_some_and(|it| it.bodies().eq(rule.bodies()));
+    let has_no_inner: bool = named.rules().len() == grammar.rules().len()
+        && named_copy.rules().len() == copy.rules().len();
+    let tokens = grammar.tokens().into_iter().map(|rule| names.of(rule.name())).sorted();
+    tokens.eq(copy.tokens().into_iter().map(Rule::name).sorted())
+        && (has_no_inner || named.rules().iter().all(is_same))
+}
+
+struct Writer<'g> {
+    grammar: &'g Grammar,
+    names: Names,
+    /// The name of the rule being written.
+    rule: String,
+    /// Rules that stand in for what the notation has no operator for.
+    helpers: VecDeque<(String, Expr)>,
+}
+
+/// What a notation can't express.
+type Lack = &'static str;
+
+fn write(grammar: &Grammar, notation: Notation) -> Result<(String, Names), Error> {
+    let mut writer: Writer<'_> = Writer {
+        grammar,
+        names: Names::new(grammar, notation),
+        rule: String::new(),
+        helpers: VecDeque::new(),
+    };
+    let (mut text, mut faults): (String, Vec<(&Rule, Lack)>) = Default::default();
+    for rule in grammar.rules().iter().sorted_by_key(|rule| rule.name() != grammar.start().name()) {
+        writer.rule = writer.names.of(rule.name()).to_string();
+        let bodies: Result<Vec<Expr>, Lack> =
+            rule.bodies().map(|body| writer.simplified(body)).collect();
+        let mut next: Option<(String, Result<Vec<Expr>, Lack>)> =
+            Some((writer.rule.clone(), bodies));
+        while let Some((name, bodies)) = next {
+            match bodies.and_then(|bodies| writer.definition(notation, &name, bodies)) {
+                Ok(definition) => text += &definition,
+                Err(lack) => faults.push((rule, lack)),
+            }
+            next = writer.helpers.pop_front().map(|(name, body)| (name, Ok(vec![body])));
+        }
+    }
+    let Some(&(rule, lack)) = faults.first() else { return Ok((text, writer.names)) };
+    let name = |rule: &Rule| quote(rule.name().lines().next().unwrap_or_default());
+    let others: String = faults.iter().map(|it| name(it.0)).unique().skip(1).join(", ");
+    let more: String = if others.is_empty() { others } else { format!(", nor all of {others}") };
+    let message: String = format!("{notation} can't express {lack} in rule {}{more}", name(rule));
+    Err(match &rule.location {
+        Some(Location { source, span }) => {
+            Error::new(source.text.as_str(), ErrorKind::Grammar, message, span.clone())
+        }
+        None => Error::nowhere(ErrorKind::Grammar, message),
+    })
+}
+
+fn nothing() -> Expr {
+    Expr::Prose("no text at all".into())
+}
+
+impl Writer<'_> {
+    /// With the output's names, and without what neither notation has.
+    fn simplified(&self, expr: &Expr) -> Result<Expr, Lack> {
+        Ok(match expr {
+            Expr::Name(name) if self.grammar.rule(name).is_some() => {
+                Expr::name(self.names.of(name))
+            }
+            Expr::Name(name) if self.names.keeps_undefined(name) => expr.clone(),
+            Expr::Name(name) => Expr::literal(name),
+            Expr::Literal(text) => {
+                Expr::Literal(self.grammar.escaped_space(text).unwrap_or(text.clone()))
+            }
+            Expr::Except(sides) => {
+                self.simplified(&self.grammar.without_exception(sides).ok_or("the exception")?)?
+            }
+            Expr::Choice(parts) if parts.is_empty() => nothing(),
+            Expr::Class(set) if set.ranges().next().is_none() => nothing(),
+            Expr::Counted { min, max: Some(max), .. } if max < min => nothing(),
+            _ => {
+                let mut lack: Option<Lack> = None;
+                let mapped: Expr = expr.map_parts(|part| {
+                    self.simplified(part).unwrap_or_else(|found| {
+                        lack = Some(found);
+                        nothing()
+                    })
+                });
+                return lack.map_or(Ok(mapped), Err);
+            }
+        })
+    }
+
+    fn helper(&mut self, body: Expr) -> String {
+        let name: String = self.names.fresh(&self.rule);
+        self.helpers.push_back((name.clone(), body));
+        name
+    }
+
+    fn is_exact(&self) -> bool {
+        self.grammar.layout() == Layout::Exact
+    }
+
+    fn definition(
+        &mut self,
+        notation: Notation,
+        name: &str,
+        mut bodies: Vec<Expr>,
+    ) -> Result<String, Lack> {
+        bodies.extend(bodies.is_empty().then(nothing));
+        let (alternatives, bar, end): (Vec<String>, char, &str) = match notation {
+            Notation::Abnf => (bodies.iter().map(abnf::sequence).collect(), '/', ""),
+            _ => (self.wirth_rule(&bodies)?, '|', " ."),
+        };
+        let width: usize = name.len() + alternatives.iter().map(|it| it.len() + 3).sum::<usize>();
+        let gap: String = if width > WIDTH {
+            format!("\n{}", " ".repeat(name.chars().count().min(20) + 1))
+        } else {
+            " ".into()
+        };
+        Ok(format!("{name} = {}{end}\n", alternatives.join(&format!("{gap}{bar} "))))
+    }
+}

@@ -1,0 +1,86 @@
+//! Names that a notation allows, one for each rule.
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Notation;
+use crate::grammar::{Expr, Grammar};
+
+pub(super) struct Names {
+    is_abnf: bool,
+    given: FxHashMap<String, String>,
+    /// As the notation compares them, each with the last number that was put after it.
+    taken: FxHashMap<String, usize>,
+    undefined: FxHashSet<String>,
+}
+
+impl Names {
+    pub(super) fn new(grammar: &Grammar, notation: Notation) -> Names {
+        let mut names: Names = Names {
+            is_abnf: notation == Notation::Abnf,
+            given: FxHashMap::default(),
+            taken: FxHashMap::default(),
+            undefined: FxHashSet::default(),
+        };
+        for name in grammar.rules().iter().flat_map(|rule| rule.bodies().flat_map(Expr::names)) {
+            // In ABNF it might be taken for a core rule, or for a rule in another case.
+            let is_kept: bool = !names.is_abnf
+                && grammar.rule(name).is_none()
+                && !grammar.definition.declared.contains(name);
+            if is_kept && names.allowed(name) == name {
+                names.undefined.insert(name.into());
+                names.taken.insert(name.into(), 1);
+            }
+        }
+        // Names that need no change go first, so that they keep their spelling.
+        for rule in
+            grammar.rules().iter().sorted_by_cached_key(|it| names.allowed(it.name()) != it.name())
+        {
+            let name: String = names.fresh(rule.name());
+            names.given.insert(rule.name().into(), name);
+        }
+        names
+    }
+
+    pub(super) fn of(&self, rule: &str) -> &str {
+        &self.given[rule]
+    }
+
+    pub(super) fn keeps_undefined(&self, name: &str) -> bool {
+        self.undefined.contains(name)
+    }
+
+    fn joiner(&self) -> &'static str {
+        if self.is_abnf { "-" } else { "_" }
+    }
+
+    fn allowed(&self, name: &str) -> String {
+        let is_kept = |c: char| {
+            if self.is_abnf { c.is_ascii_alphanumeric() } else { c.is_alphanumeric() || c == '_' }
+        };
+        let name: String = name.replace(['\'', '′'], " prime ");
+        let parts = name.split('-').map(|part| {
+            part.split(|c| !is_kept(c)).filter(|it| !it.is_empty()).join(self.joiner())
+        });
+        let name: String = parts.filter(|part| !part.is_empty()).join("-");
+        if name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+            name
+        } else {
+            format!("rule{name}")
+        }
+    }
+
+    /// A name like `wish` that nothing has yet.
+    pub(super) fn fresh(&mut self, wish: &str) -> String {
+        let (is_abnf, wish): (bool, String) = (self.is_abnf, self.allowed(wish));
+        let key = |name: &str| if is_abnf { name.to_ascii_lowercase() } else { name.to_string() };
+        let mut name: String = wish.clone();
+        while self.taken.contains_key(&key(&name)) {
+            let number: usize =
+                *self.taken.entry(key(&wish)).and_modify(|last| *last += 1).or_insert(1);
+            name = format!("{wish}{}{number}", self.joiner());
+        }
+        self.taken.insert(key(&name), 1);
+        name
+    }
+}
