@@ -30,3 +30,7 @@ struct LawsGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/grammars.md")]
 struct GrammarsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/notations.md")]
+struct NotationsPage;

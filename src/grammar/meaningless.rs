@@ -19,7 +19,7 @@ impl Grammar {
                         _ => location.clone(),
                     });
                     let message: String = format!(
-                        "{}, so that part matches nothing and counts may be too low",
+                        "{}, so that part matches nothing and counts may be too low; --define replaces a rule",
                         self.fault(rule, part)?
                     );
                     Some(Warning::new(WarningKind::Meaningless, &rule.name, message, location))

@@ -105,7 +105,7 @@ impl<'g> Neighbours<'g> {
 }
 
 /// Makes `ConstExpression` and `const_expression` the same.
-fn fold(name: &str) -> String {
+pub(super) fn fold(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

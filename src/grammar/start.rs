@@ -3,8 +3,10 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-use super::{Expr, Grammar, Rule, Warning, WarningKind};
+use super::names::fold;
+use super::{Expr, Grammar, Rule, RuleId, Warning, WarningKind};
 use crate::diagnostic::quote;
 
 /// Each candidate costs a pass over the grammar.
@@ -28,11 +30,16 @@ impl Grammar {
         if self.definition.is_start_chosen {
             return None;
         }
+        // Slips such as `const_decl` for `ConstDecl` would cut the real start off from its rules.
+        let folded: FxHashMap<String, RuleId> =
+            self.ids().map(|id| (fold(self[id].name()), id)).collect();
+        let meant = |name: &str| {
+            self.id_of(name).or_else(|| {
+                folded.get(&fold(name)).copied().filter(|_| name.contains(char::is_lowercase))
+            })
+        };
         let uses_of = |rule: &Rule| {
-            rule.bodies()
-                .flat_map(Expr::names)
-                .filter_map(|name| Some(self.id_of(name)?.0))
-                .collect()
+            rule.bodies().flat_map(Expr::names).filter_map(|name| Some(meant(name)?.0)).collect()
         };
         let uses: Vec<Vec<usize>> = self.rules().iter().map(uses_of).collect();
         let total: usize = uses.len();

@@ -73,7 +73,7 @@ fn name() -> Parser<String> {
 fn concatenation(sequence: Parser<Expr>, blank: &Blank) -> Parser<Expr> {
     let choice: Parser<Expr> = sequence.sep_by1(blank.sign("/")).map(Expr::choice);
     let prose = munch(|c| c != '>').label("").between(char('<'), char('>'));
-    let element: Parser<Expr> = (name() << not_followed_by(blank.skip() >> char('=')))
+    let element: Parser<Expr> = (not_followed_by(blank.after(name()) >> char('=')) >> name())
         .map(Expr::Name)
         | choice.between(blank.sign("("), char(')'))
         | choice.between(blank.sign("["), char(']')).map(Expr::optional)

@@ -11,5 +11,6 @@ mod forest;
 mod laws;
 mod left_recursion;
 mod model;
+mod notations;
 mod robustness;
 mod support;

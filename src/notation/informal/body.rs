@@ -57,7 +57,8 @@ pub(super) struct Body<'w> {
     /// Terminals are quoted, so brackets are those of EBNF.
     has_operators: bool,
     rule: String,
-    pub(super) has_stray_bracket: bool,
+    /// A bracket has no partner, or dots make no range.
+    pub(super) has_stray_sign: bool,
     pub(super) doubts: Vec<Doubt>,
     said: FxHashSet<String>,
 }
@@ -68,7 +69,7 @@ impl<'w> Body<'w> {
             words,
             has_operators,
             rule: String::new(),
-            has_stray_bracket: false,
+            has_stray_sign: false,
             doubts: Vec::new(),
             said: FxHashSet::default(),
         }
@@ -138,7 +139,7 @@ impl<'w> Body<'w> {
             }
         }
         if let Some(at) = stray.or(open.first().map(|it| it.0)) {
-            self.has_stray_bracket = true;
+            self.has_stray_sign = true;
             if self.has_operators && tokens.len() > 1 {
                 let message: String = format!(
                     "this {} has no partner, so it is read as a terminal",
@@ -247,6 +248,7 @@ impl<'w> Body<'w> {
                             &token.span,
                         );
                     }
+                    self.has_stray_sign |= self.has_operators && is_dots(token);
                     items.push(Expr::literal(sign));
                 }
             }

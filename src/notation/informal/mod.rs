@@ -117,7 +117,7 @@ fn interpret(tokens: &[Token], has_angles: bool) -> Result<Text, Spanned<String>
         let branches = body.read(&rule.name.0, rule.sign, rule.body)?;
         text.definitions.push(Definition { name: rule.name.clone(), branches });
     }
-    let is_clean: bool = !body.has_stray_bracket;
+    let is_clean: bool = !body.has_stray_sign;
     text.doubts = body.doubts;
     text.declared = words.terminals(&text);
     text.doubt_quoted_names();
