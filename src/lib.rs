@@ -35,3 +35,7 @@ struct GrammarsPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/ambiguity.md")]
 struct AmbiguityPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/notations.md")]
+struct NotationsPage;

@@ -39,7 +39,7 @@ impl Grammar {
             if !facts.productive.contains(&id) {
                 warn(
                     WarningKind::Unproductive,
-                    "matches nothing: no derivation of it ever ends",
+                    "is unproductive: it derives no text at all",
                     &rule.location,
                 );
             }
@@ -80,7 +80,10 @@ impl Grammar {
 }
 
 fn repeated(body: &Expr) -> impl Iterator<Item = &Expr> {
-    body.walk().filter_map(|expr| if let Expr::Repeat(item) = expr { Some(&**item) } else { None })
+    body.walk().filter_map(|expr| match expr {
+        Expr::Repeat(item) | Expr::Counted { part: item, max: None, .. } => Some(&**item),
+        _ => None,
+    })
 }
 
 struct Facts {
@@ -104,9 +107,9 @@ impl Facts {
             "\0",
             Vec::from_iter(rules.iter().map(|rule| Expr::name(rule.name()))),
         ));
-        let whole: Grammar = Grammar::new(rules)
+        let whole: Grammar = Grammar::within(rules, usize::MAX)
             .and_then(|it| it.with_start("\0"))
-            .unwrap_or_else(|_| grammar.clone())
+            .expect("the rules come from a grammar, and the start is among them")
             .with_layout(Layout::Exact);
 
         let normal = whole.normal();

@@ -39,7 +39,8 @@ impl<T: Value> Parser<T> {
         reader.count_uses(self);
         let start: Expr = reader.rule(self, "start");
         let Expr::Name(start) = start else { unreachable!("`rule` returns a name") };
-        let grammar = Grammar::new(reader.rules).and_then(|grammar| grammar.with_start(&start));
+        let grammar = Grammar::within(reader.rules, usize::MAX)
+            .and_then(|grammar| grammar.with_start(&start));
         let grammar: Grammar =
             grammar.expect("the start rule has been added").with_layout(Layout::Exact);
         Outline { grammar, approximations: reader.approximations, is_complete: reader.is_complete }

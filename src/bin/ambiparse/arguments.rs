@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use ambiparse::Notation;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -53,6 +55,22 @@ pub enum Command {
         #[command(flatten)]
         input: InputOptions,
     },
+    /// Print the grammar in another notation, with the same counts
+    Convert {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        /// The notation to write
+        #[arg(long, value_enum)]
+        to: Target,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    /// Wirth's EBNF
+    Wirth,
+    /// RFC 5234 and RFC 7405
+    Abnf,
 }
 
 #[derive(Args, Clone)]
@@ -60,6 +78,16 @@ pub struct GrammarOptions {
     /// The grammar file
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
+    /// The grammar's notation, if it is not to be detected: wirth, iso, bnf, w3c, abnf, yacc, nltk
+    /// or textbook
+    #[arg(long, value_name = "NAME")]
+    pub notation: Option<Notation>,
+    /// The encoding of files that are not UTF-8 and have no byte-order mark, such as koi8-r
+    #[arg(long, value_name = "NAME", value_parser = crate::encoding::named)]
+    pub encoding: Option<&'static Encoding>,
+    /// The symbols that the grammar may have, with repeat counts written out [default: 1000000]
+    #[arg(long, value_name = "N")]
+    pub max_grammar_size: Option<usize>,
     /// Start at this rule, not the first
     #[arg(long, value_name = "RULE")]
     pub start: Option<String>,

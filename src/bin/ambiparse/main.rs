@@ -2,6 +2,8 @@
 
 mod arguments;
 mod check;
+mod convert;
+mod encoding;
 mod files;
 mod generate;
 mod inputs;
@@ -29,6 +31,7 @@ fn run(command: Command) -> Result<Answer, Failure> {
         Command::Count { grammar, input } => {
             inputs::answer_each(&loading::load(&grammar)?, &input, &report::count)
         }
+        Command::Convert { grammar, to } => convert::run(&grammar, to),
     }
 }
 

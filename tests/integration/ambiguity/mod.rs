@@ -134,6 +134,18 @@ fn check_and_generate_print_and_exit_as_documented() {
 
 #[test]
 #[ignore = "needs ../shared"]
+fn the_ambiguities_of_json_and_uris_are_found_unaided() {
+    for name in ["rfc8259-json", "rfc3986-uri"] {
+        let read = grammar(
+            &std::fs::read_to_string(shared(&format!("notations/abnf/{name}.abnf"))).unwrap(),
+        );
+        let verdict = read.check(&Search::default().timeout(std::time::Duration::from_secs(300)));
+        assert!(read.parse(&verdict.witness().unwrap().text).unwrap().count() > 1.into());
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
 fn the_published_grammars_get_their_verdicts() {
     // An unoptimised build is slower, so it gets longer where there is an answer to find.
     let seconds = std::time::Duration::from_secs;
