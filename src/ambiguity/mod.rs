@@ -103,8 +103,7 @@ impl Grammar {
         let judge = |text: &str| readings(text).is_some();
         std::thread::scope(|scope| {
             scope.spawn(|| hunt.analyse(&judge));
-            // Its table takes a while to free.
-            hunt.enumerate(search.timeout.mul_f32(0.85), &judge);
+            hunt.enumerate(search.timeout, &judge);
             hunt.sample(&judge);
         });
         conclude(self, &hunt, &readings)
@@ -123,16 +122,36 @@ fn conclude<T>(
     {
         return Verdict::Ambiguous(Witness { text: witness.text, readings, is_shortest });
     }
-    findings.proof.map(|reason| Verdict::Unambiguous(Proof { reason })).unwrap_or_else(|| {
-        let conflicts =
-            findings.conflicts.iter().map(|conflict| describe(grammar, &hunt.main, conflict));
-        Verdict::Unknown(Effort {
-            length: findings.cleared.saturating_sub(1),
-            random_sentences: findings.random_sentences,
-            conflicts: conflicts.unique().collect(),
-            obstacle: findings.obstacle,
+    findings
+        .proof
+        .map(|reason| Verdict::Unambiguous(Proof { reason: qualify(grammar, reason) }))
+        .unwrap_or_else(|| {
+            let conflicts =
+                findings.conflicts.iter().map(|conflict| describe(grammar, &hunt.main, conflict));
+            Verdict::Unknown(Effort {
+                length: findings.cleared.saturating_sub(1),
+                random_sentences: findings.random_sentences,
+                conflicts: conflicts.unique().collect(),
+                obstacle: findings.obstacle,
+            })
         })
-    })
+}
+
+/// Says so if a proof is easy only because the grammar matches less than its author may think.
+fn qualify(grammar: &Grammar, reason: String) -> String {
+    let normal = grammar.normal();
+    if !normal
+        .productions
+        .iter()
+        .any(|it| it.left == normal.start(false) || it.left == normal.start(true))
+    {
+        format!("rule {} has no sentence at all", quote(grammar.start().name()))
+    } else if grammar.meaningless_parts().is_empty() {
+        reason
+    } else {
+        reason
+            + "; but the parts that have no meaning, such as prose, match nothing and are not covered"
+    }
 }
 
 fn describe(grammar: &Grammar, model: &Model, conflict: &Conflict) -> String {

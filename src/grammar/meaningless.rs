@@ -7,7 +7,7 @@ use super::{Expr, Grammar, Rule, Warning, WarningKind};
 use crate::diagnostic::quote;
 
 impl Grammar {
-    pub(super) fn meaningless_parts(&self) -> Vec<Warning> {
+    pub(crate) fn meaningless_parts(&self) -> Vec<Warning> {
         let mut warnings: Vec<Warning> = Vec::new();
         for rule in self.rules() {
             for alternative in &rule.alternatives {

@@ -58,8 +58,11 @@ struct Enumeration<'e> {
 impl Listener for Enumeration<'_> {
     fn tick(&mut self, bytes: usize) -> ControlFlow<()> {
         self.ticks += 1;
-        let is_late =
-            || self.hunt.is_over() || self.until.is_some_and(|until| Instant::now() >= until);
+        let is_late = || {
+            self.hunt.is_over()
+                || self.hunt.is_closing()
+                || self.until.is_some_and(|until| Instant::now() >= until)
+        };
         if bytes > self.hunt.memory() || (self.ticks.is_multiple_of(256) && is_late()) {
             ControlFlow::Break(())
         } else {

@@ -85,6 +85,7 @@ pub(super) struct Hunt<'h> {
     spaced: Model,
     spelled: Vec<Symbol>,
     findings: Mutex<Findings>,
+    started: Instant,
     /// Whether a proof for the grammar settles the question that the judge is asked.
     accepts_proofs: bool,
 }
@@ -97,7 +98,8 @@ const TURN: Duration = Duration::from_millis(50);
 
 impl<'h> Hunt<'h> {
     pub(super) fn new(grammar: &'h Grammar, options: &'h Search, accepts_proofs: bool) -> Self {
-        let deadline: Option<Instant> = Instant::now().checked_add(options.timeout);
+        let started: Instant = Instant::now();
+        let deadline: Option<Instant> = started.checked_add(options.timeout);
         let alphabet: Alphabet = Alphabet::new(grammar.normal());
         let characters: Model = Model::of_characters(grammar, &alphabet, false);
         let spaced: Model = Model::of_characters(grammar, &alphabet, true);
@@ -115,7 +117,17 @@ impl<'h> Hunt<'h> {
         let is_faithful: bool = obstacle.is_none() && spelled.is_empty();
         let findings: Mutex<Findings> =
             Mutex::new(Findings { deadline, obstacle, is_faithful, ..Findings::default() });
-        Hunt { grammar, options, main, characters, spaced, spelled, findings, accepts_proofs }
+        Hunt {
+            grammar,
+            options,
+            main,
+            characters,
+            spaced,
+            spelled,
+            findings,
+            started,
+            accepts_proofs,
+        }
     }
 
     pub(super) fn findings(&self) -> MutexGuard<'_, Findings> {
@@ -125,6 +137,11 @@ impl<'h> Hunt<'h> {
     fn is_over(&self) -> bool {
         let findings = self.findings();
         findings.proof.is_some() || findings.is_final || findings.is_late()
+    }
+
+    /// The searches that fill memory stop a little early, as it takes a while to free.
+    fn is_closing(&self) -> bool {
+        self.started.elapsed().div_duration_f64(self.options.timeout) > 0.8
     }
 
     fn is_open(&self) -> bool {
@@ -237,7 +254,7 @@ impl<'h> Hunt<'h> {
                     seeker.step().map(|sentence| self.submit(&self.main, sentence, judge));
                 }
             }
-            seekers.retain(|seeker| !seeker.is_spent(self.memory()));
+            seekers.retain(|seeker| !seeker.is_spent(self.memory()) && !self.is_closing());
             self.try_random(&mut aimers, TURN, judge);
             methods.next().into_iter().for_each(|&method| self.try_proof(method));
         }

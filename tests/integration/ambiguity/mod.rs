@@ -62,6 +62,18 @@ fn a_witness_too_long_to_enumerate_is_found() {
 }
 
 #[test]
+fn a_proof_says_when_the_grammar_matches_less_than_it_seems_to() {
+    for (text, remark) in [("s = 'a', s ;", "no sentence"), ("s = 'a' | ? any letter ? ;", "prose")]
+    {
+        let verdict = grammar(text).check(&Search::default());
+        assert!(
+            matches!(&verdict, Verdict::Unambiguous(proof) if proof.reason.contains(remark)),
+            "{verdict:?}"
+        );
+    }
+}
+
+#[test]
 fn each_kind_of_warning_names_its_rule_and_line() {
     let text = "s = a | b | {c} | (d | d) .\na = a \"x\" .\nb = [\"y\"] b | \"z\" .\nc = [\"w\"] .\nlost = \"v\" .";
     let warnings = grammar(text).lint();
