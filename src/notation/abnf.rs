@@ -88,7 +88,10 @@ fn concatenation(sequence: Parser<Expr>, blank: &Blank) -> Parser<Expr> {
         Some(max) if max < min => Err("this repetition's minimum is above its maximum"),
         _ => Ok((min, max)),
     });
-    let bounds = (bounds << munch(|c| c != '\n' && is_space(c))).label("").optional();
+    // RFCs have `1* DIGIT` now and then, but `a * b` and `a* b` are from other notations.
+    let spaced = look_ahead(digit()) >> bounds.clone() << munch(|c| c != '\n' && is_space(c));
+    let bounds = (spaced | bounds).label("").optional();
+    let element: Parser<Expr> = element << not_followed_by(char('*'));
     let repetition: Parser<Expr> =
         bounds.map2(element.label("symbol"), |bounds, part| match bounds {
             None | Some((1, Some(1))) => part,

@@ -57,7 +57,13 @@ fn is_arrowed(text: &str) -> bool {
 }
 
 fn furthest(errors: Vec<Error>) -> Error {
-    errors.into_iter().rev().max_by_key(|error| error.span().start).expect("something was tried")
+    // A reader that has a reason to refuse a stretch of text has read all of it.
+    let reach = |error: &Error| {
+        let has_reason: bool =
+            error.expected().is_empty() && !error.message().starts_with("unexpected");
+        if has_reason { error.span().end } else { error.span().start }
+    };
+    errors.into_iter().rev().max_by_key(reach).expect("something was tried")
 }
 
 /// The first reading that is sure. A reading that is not, or has a rival, gets a warning. With no

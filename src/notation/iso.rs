@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::lexical::{
-    Blank, alternatives, block_comment, count, group, is_space, line_comment, postfixed, quoted,
+    Blank, alternatives, block_comment, count, group, is_in_word, is_space, line_comment,
+    postfixed, quoted,
 };
 use super::syntax::{Branch, Definition, Text};
 use super::wirth::literal_or_range;
@@ -24,6 +25,8 @@ pub(super) fn reader() -> Parser<Text> {
             // Gaps inside a name have no meaning.
             text.unify_names(|name| name.split_whitespace().collect());
             text.drop_repeats();
+            text.doubt_escapes(false);
+            text.empty_epsilons();
             let defined: FxHashSet<String> = text.defined();
             text.doubt_parts(|part| match part {
                 Expr::Name(name)
@@ -49,15 +52,15 @@ fn comment() -> Parser<String> {
 
 /// Words with gaps between them. A hyphen with no gap beside it is part of the name.
 fn name() -> Parser<String> {
-    let word: Parser<String> = munch1(|c| c.is_alphanumeric() || c == '_');
-    let gap: Parser<String> = munch1(|c| c != '\n' && is_space(c));
+    let word: Parser<String> = sat(is_in_word).label("") >> munch(is_in_word).label("");
     // A name may go on in the next line, but not into the next rule's name.
-    let line: Parser<String> = munch1(is_space)
-        << not_followed_by(munch(|c| c.is_alphanumeric() || " _-".contains(c)) >> char('='));
-    let more: Parser<()> =
-        (string("-") >> word.clone() | gap >> word.clone() | line >> word.clone())
-            .label("")
-            .skip_many();
+    let head: Parser<char> = munch(|c| c != '\n' && is_space(c))
+        >> char('\n')
+        >> munch(|c| c.is_alphanumeric() || is_space(c) || "_-".contains(c))
+        >> char('=');
+    let gap: Parser<String> =
+        not_followed_by(head) >> sat(is_space).label("") >> munch(is_space).label("");
+    let more: Parser<()> = ((string("-") | gap) >> word.clone()).label("").skip_many();
     (look_ahead(sat(|c| c.is_alphabetic() || c == '_')) >> word >> more)
         .map_slice(|name: &str| name.split_whitespace().collect::<Vec<&str>>().join(" "))
 }

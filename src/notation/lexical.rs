@@ -15,6 +15,11 @@ pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() && !is_no_break(c)
 }
 
+/// Some systems save an accent as a character of its own.
+pub(super) fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}')
+}
+
 pub(super) fn rest_of_line() -> Parser<String> {
     munch(|c| c != '\n').label("")
 }
@@ -75,9 +80,8 @@ pub(super) fn count() -> Parser<usize> {
 
 /// Letters, digits and underscores, with any of `joiners` between them.
 pub(super) fn identifier(joiners: &str) -> Parser<String> {
-    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
-    let more: Parser<()> = (one_of(joiners) >> munch1(is_inner)).label("").skip_many();
-    (sat(|c| c.is_alphabetic() || c == '_') >> munch(is_inner).label("") >> more)
+    let more: Parser<()> = (one_of(joiners) >> munch1(is_in_word)).label("").skip_many();
+    (sat(|c| c.is_alphabetic() || c == '_') >> munch(is_in_word).label("") >> more)
         .map_slice(str::to_string)
 }
 

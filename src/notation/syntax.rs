@@ -139,6 +139,37 @@ impl Text {
         }
     }
 
+    /// `has_codes` says that the notation has `#xA`.
+    pub(super) fn doubt_escapes(&mut self, has_codes: bool) {
+        self.doubt_parts(|part| {
+            let Expr::Literal(text) = part else { return None };
+            let escapes: [(&str, &str); 3] = [("\\n", "#xA"), ("\\r", "#xD"), ("\\t", "#x9")];
+            let (escape, code) = escapes.into_iter().find(|(escape, _)| text == escape)?;
+            let fact: String =
+                format!("this notation has no escapes, so `{escape}` is two characters");
+            Some(if has_codes { format!("{fact}; write `{code}` for one") } else { fact })
+        });
+    }
+
+    /// Makes an `ε` that has no rule the empty string.
+    pub(super) fn empty_epsilons(&mut self) {
+        fn emptied(expr: &Expr, epsilon: &Expr) -> Expr {
+            if expr == epsilon {
+                Expr::sequence([])
+            } else {
+                expr.map_parts(|it| emptied(it, epsilon))
+            }
+        }
+        for name in ["ε", "ϵ"] {
+            let epsilon: Expr = Expr::name(name);
+            if self.parts().any(|part| *part == epsilon) && !self.defined().contains(name) {
+                for branch in self.definitions.iter_mut().flat_map(|it| &mut it.branches) {
+                    branch.body = emptied(&branch.body, &epsilon);
+                }
+            }
+        }
+    }
+
     /// In `" name "` and `"<name>"`, the quotes were probably meant as terminals.
     pub(super) fn doubt_quoted_names(&mut self) {
         let defined: FxHashSet<String> = self.defined();

@@ -126,6 +126,8 @@ fn finish(
     let mut text: Text = Text { definitions, ..Text::default() };
     text.drop_repeats();
     text.doubt_quoted_names();
+    text.doubt_escapes(true);
+    text.empty_epsilons();
     let has_terminal: bool = text.parts().any(|it| matches!(it, Expr::Literal(_) | Expr::Class(_)));
     if is_doubtful || !has_terminal {
         text.fit = Fit::Possible;

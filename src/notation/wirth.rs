@@ -26,7 +26,8 @@ pub(super) fn reader() -> Parser<Text> {
         >> definition.many().map(|definitions| {
             let mut text: Text = Text { definitions, ..Text::default() };
             text.doubt_repeats();
-            text.doubt_parts(escape);
+            text.doubt_escapes(true);
+            text.empty_epsilons();
             text
         })
 }
@@ -87,13 +88,4 @@ fn expression(expression: Parser<Vec<Branch>>, blank: &Blank) -> Parser<Vec<Bran
         | inside("[", "]").map(Expr::optional)
         | inside("{", "}").map(Expr::repeat);
     alternatives(factor.label("symbol").many().map(Expr::sequence), blank.sign("|"), blank)
-}
-
-fn escape(part: &Expr) -> Option<String> {
-    let Expr::Literal(text) = part else { return None };
-    let escapes: [(&str, &str); 3] = [("\\n", "#xA"), ("\\r", "#xD"), ("\\t", "#x9")];
-    let (escape, code) = escapes.into_iter().find(|(escape, _)| text == escape)?;
-    Some(format!(
-        "this notation has no escapes, so `{escape}` is two characters; write `{code}` for one"
-    ))
 }

@@ -66,11 +66,15 @@ fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// Why Windows-1252, which covers Latin-1, would be an unsafe guess.
 fn doubt(bytes: &[u8]) -> Option<&'static str> {
     let is_letter = |byte: &u8| *byte >= 0xC0;
+    // Such as `¦Å`: how East Asian encodings write signs.
+    let is_sign_pair = |pair: &[u8]| matches!(pair, [0xA2..=0xA9, 0xA1..=0xFF]);
     if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        Some("parts of it are")
+        Some("it seems to mix encodings, or to be in a multi-byte one")
     } else if bytes.iter().any(|byte| matches!(byte, 0 | 0x81 | 0x8D | 0x8F | 0x90 | 0x9D)) {
         Some("it has bytes that are no text in Windows-1252")
-    } else if bytes.windows(FOREIGN_RUN).any(|run| run.iter().all(is_letter)) {
+    } else if bytes.windows(FOREIGN_RUN).any(|run| run.iter().all(is_letter))
+        || bytes.windows(2).any(is_sign_pair)
+    {
         Some("it does not look like a Western language")
     } else {
         None

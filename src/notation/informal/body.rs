@@ -194,6 +194,7 @@ impl<'w> Body<'w> {
     ) -> Result<Expr, Spanned<String>> {
         let mut items: Vec<Expr> = Vec::new();
         let mut at: usize = range.start;
+        let has_postfix: bool = range.clone().any(|at| is_postfix(tokens, at));
         while at < range.end {
             let (token, closer): (&Token, Option<usize>) = (&tokens[at], closers[at]);
             let next: Option<&str> =
@@ -253,9 +254,15 @@ impl<'w> Body<'w> {
                 }
             }
             at += 1;
+            // In `a*b*`, the last star shows what the first is.
+            let is_terminal: bool =
+                matches!(items.last(), Some(Expr::Literal(text)) if text != ")");
             let is_operator: bool = at < range.end
                 && (is_postfix(tokens, at)
-                    || (touches(tokens, at) && (closer.is_some() || self.has_operators)));
+                    || (touches(tokens, at)
+                        && (closer.is_some()
+                            || self.has_operators
+                            || (has_postfix && is_terminal))));
             if is_operator || (is_listed && tokens[..range.end].get(at).is_some_and(is_dots)) {
                 let operator: Option<char> =
                     if is_operator { tokens[at].sign().chars().next() } else { Some('+') };
@@ -267,10 +274,7 @@ impl<'w> Body<'w> {
                 let last: Option<Expr> = items.pop();
                 items.extend(last.map(|last| postfixed(last, operator)));
                 at += 1;
-            } else if at < range.end
-                && touches(tokens, at)
-                && matches!(items.last(), Some(Expr::Literal(text)) if text != ")")
-            {
+            } else if at < range.end && touches(tokens, at) && is_terminal {
                 self.doubt(
                     format!(
                         "this {} is read as a terminal; put a space after it if it is an operator",

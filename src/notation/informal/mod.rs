@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use self::body::Body;
 use self::tokens::{ARROWS, EQUALS, Gap, Kind, Token};
 use self::words::Words;
-use super::syntax::{Definition, Fit, Spanned, Text};
+use super::syntax::{Definition, Doubt, Fit, Spanned, Text};
 use crate::prelude::*;
 
 pub(super) fn bnf() -> Parser<Text> {
@@ -97,12 +97,23 @@ fn split(tokens: &[Token], has_angles: bool) -> Result<Vec<Written<'_>>, Spanned
 
 fn interpret(tokens: &[Token], has_angles: bool) -> Result<Text, Spanned<String>> {
     let mut rules: Vec<Written<'_>> = split(tokens, has_angles)?;
+    let mut text: Text = Text::default();
     let has_quotes: bool = tokens.iter().any(|token| matches!(token.kind, Kind::Quoted(_)));
     let ends_in =
         |rule: &Written<'_>, end: &str| rule.body.last().is_some_and(|it| it.sign() == end);
     if (has_quotes || rules.len() > 1)
         && [";", "."].iter().any(|end| rules.iter().all(|rule| ends_in(rule, end)))
     {
+        if let [.., end] = rules[0].body
+            && !has_quotes
+            && ARROWS.contains(&tokens[1].sign())
+        {
+            let message: String = format!(
+                "every rule ends in `{}`, so it is read as a terminator; quote it if it is a terminal",
+                end.sign()
+            );
+            text.doubts.push(Doubt::new(&rules[0].name.0, message, &end.span));
+        }
         rules.iter_mut().for_each(|rule| rule.body = &rule.body[..rule.body.len() - 1]);
     }
     let defined: FxHashSet<&str> = rules.iter().map(|rule| rule.name.0.as_str()).collect();
@@ -111,16 +122,16 @@ fn interpret(tokens: &[Token], has_angles: bool) -> Result<Text, Spanned<String>
     let has_ellipsis: bool = rules.iter().any(|rule| body::has_ellipsis(rule.body));
     let has_operators: bool = (has_quotes && !has_bare_signs) || has_ellipsis;
 
-    let mut text: Text = Text::default();
     let mut body: Body<'_> = Body::new(&words, has_operators);
     for rule in &rules {
         let branches = body.read(&rule.name.0, rule.sign, rule.body)?;
         text.definitions.push(Definition { name: rule.name.clone(), branches });
     }
     let is_clean: bool = !body.has_stray_sign;
-    text.doubts = body.doubts;
+    text.doubts.extend(body.doubts);
     text.declared = words.terminals(&text);
     text.doubt_quoted_names();
+    text.doubt_escapes(false);
 
     // A slip in a stricter notation must not pass for a grammar with odd terminals.
     let is_foreign = |pair: &[Token]| match (pair[0].sign(), &pair[1].kind, pair[1].gap) {

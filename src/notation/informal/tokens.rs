@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::grammar::CharSet;
-use crate::notation::lexical::{block_comment, is_no_break, is_space, quoted, rest_of_line};
+use crate::notation::lexical::{
+    block_comment, is_in_word, is_no_break, is_space, quoted, rest_of_line,
+};
 use crate::prelude::*;
 
 #[derive(Clone, PartialEq)]
@@ -90,11 +92,10 @@ fn class() -> Parser<CharSet> {
 
 /// The first two tokens, and all of them.
 pub(super) fn tokens(has_angles: bool) -> (Parser<Vec<Token>>, Parser<Vec<Token>>) {
-    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
     let more: Parser<String> =
-        munch1(move |c| is_inner(c) || matches!(c, '\'' | '′')) | char('-') >> munch1(is_inner);
+        munch1(|c| is_in_word(c) || matches!(c, '\'' | '′')) | char('-') >> munch1(is_in_word);
     let word: Parser<String> =
-        (sat(is_inner) >> more.label("").skip_many()).map_slice(str::to_string);
+        (sat(is_in_word) >> more.label("").skip_many()).map_slice(str::to_string);
     let angled = |open: char, close: char| {
         let name = munch(move |c| c != close && c != open && c != '\n' && c != '|');
         (name.between(char(open), char(close)))

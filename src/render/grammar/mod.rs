@@ -59,7 +59,9 @@ fn convert(grammar: &Grammar, notation: Notation) -> Result<String, Error> {
     // The comment also tells ABNF from the notations that look like it.
     let is_inferred: bool = notation == Notation::Wirth && copy.layout() == grammar.layout();
     let named: Grammar = grammar.with_named_tokens();
-    if has_same_tokens(grammar, &named, &copy.with_layout(grammar.layout()), &names) {
+    if grammar.layout() == Layout::Exact
+        || has_same_tokens(grammar, &named, &copy.with_layout(grammar.layout()), &names)
+    {
         return Ok(if is_inferred { plain } else { layout + &plain });
     }
     let (rules, names): (String, Names) = write(&named, notation)?;

@@ -27,7 +27,7 @@ impl Names {
             let is_kept: bool = !names.is_abnf
                 && grammar.rule(name).is_none()
                 && !grammar.definition.declared.contains(name);
-            if is_kept && names.allowed(name) == name {
+            if is_kept && names.allowed(name) == name && !matches!(name, "ε" | "ϵ") {
                 names.undefined.insert(name.into());
                 names.taken.insert(name.into(), 1);
             }

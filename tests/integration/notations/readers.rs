@@ -130,6 +130,9 @@ fn textbook_signs_are_terminals_or_operators_by_their_place() {
     assert_reads("E -> E + E | E * E | ( E ) | id", &[("id + id * id", 2), ("(id+id)*id", 1)]);
     assert_reads("E → E+E | E*E | (E) | a", &[("a+a*a+a", 5)]);
     assert_reads("S -> aSb | ab | ε", &[("aabb", 2), ("", 1), ("aab", 0)]);
+    assert_reads("S -> a*b*", &[("aab", 1), ("ba", 0)]);
+    assert_reads("s = t* u\nt = \"a\"\nu = \"b\"", &[("aab", 1), ("abb", 0)]);
+    assert_reads("S ::= \"a\" S | ε", &[("aa", 1)]);
     assert_reads("S -> (S)S | ε", &[("(())()", 1)]);
     assert_reads("E -> TE'\nE' -> +TE' | ε\nT -> id", &[("id+id", 1)]);
     assert_reads(
