@@ -9,7 +9,7 @@ impl<T: Value> Parser<T> {
     ///
     /// Where the parser is context-free this takes polynomial time and builds no values; parts with
     /// at most one result count as terminals. A `bind`, a `filter` or another choice than `+` over
-    /// ambiguous parts has its results listed, within the default [`Limits`].
+    /// ambiguous parts has its results listed, within the default [`Limits`](crate::Limits).
     ///
     /// ```
     /// # use ambiparse::prelude::*;
