@@ -33,6 +33,11 @@ pub(super) fn read<'t>(
                 Err(error) if error.kind() == ErrorKind::DepthLimit => {
                     Error::new(version, ErrorKind::Grammar, too_deep(), error.span())
                 }
+                // That a name or a gap could have gone on is no help.
+                Err(error) if error.expected().iter().any(|it| it.starts_with('[')) => {
+                    let expected = error.expected().iter().filter(|it| !it.starts_with('['));
+                    Error::unexpected(version, error.span(), expected.cloned().collect())
+                }
                 Err(error) => error,
             };
         errors.push(restore(error, original, version));
@@ -73,6 +78,7 @@ pub(super) fn detect<'t>(
     versions: &'t [Cow<'_, str>],
 ) -> Result<Reading<'t>, Error> {
     let (mut errors, mut possible): (Vec<Error>, Vec<Reading<'t>>) = (Vec::new(), Vec::new());
+    let mut iso: Option<Error> = None;
     for notation in Notation::ALL {
         match read(original, versions, notation) {
             Ok(reading) if reading.text.fit == Fit::No => {}
@@ -88,9 +94,12 @@ pub(super) fn detect<'t>(
             }
             // This reader gets far in almost any text, so it would hide another's real fault.
             Err(_) if notation == Notation::Textbook && !is_arrowed(original) => {}
+            Err(error) if notation == Notation::Iso => iso = Some(error),
             Err(error) => errors.push(error),
         }
     }
+    // ISO's reader takes the start of most notations, so it loses a tie.
+    errors.extend(iso);
     let rival: Option<Notation> = possible.get(1).map(|it| it.notation);
     let Some(mut reading) = possible.into_iter().next() else { return Err(furthest(errors)) };
     let chosen: Notation = reading.notation;

@@ -76,3 +76,10 @@ fn a_text_that_two_notations_read_differently_gets_a_warning() {
     assert_counts(&read_as(Notation::Textbook), &[("AB", 0), ("a b", 1)]);
     assert_eq!(messages(&read_as(Notation::Abnf)), "");
 }
+
+#[test]
+fn an_error_speaks_of_the_notation_that_was_meant() {
+    let message = |text: &str| text.parse::<Grammar>().unwrap_err().message().to_string();
+    assert_eq!(message("a = 'x', b ) ;"), "expected `,`, `|` or `;`, found `)`");
+    assert!(message("a = 1*b )").contains("`/`"));
+}
