@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod algebra;
+pub mod ambiguity;
 mod diagnostic;
 mod forest;
 pub mod grammar;
@@ -30,6 +31,10 @@ struct LawsGuide;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/grammars.md")]
 struct GrammarsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/ambiguity.md")]
+struct AmbiguityPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/notations.md")]

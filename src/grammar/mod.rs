@@ -63,7 +63,7 @@ pub struct Grammar {
 pub(crate) struct Definition {
     rules: Vec<Rule>,
     ids: FxHashMap<Arc<str>, RuleId>,
-    start: RuleId,
+    pub(crate) start: RuleId,
     is_start_chosen: bool,
     pub(crate) size_limit: usize,
     /// Names that differ only in case are one name, as in ABNF.

@@ -21,10 +21,11 @@ impl<T: Clone + Debug + 'static> Input for [T] {}
 pub trait Source: 'static {
     type Item: Clone + 'static;
 
+    /// The same text, if this kind of input is text.
+    fn of_text(text: &str) -> Option<&Self>;
     fn length(&self) -> usize;
     fn slice(&self, range: Range<usize>) -> &Self;
-    /// The bytes of text. Safe Rust has no way to see a `[T]` as `[u8]` when `T` is `u8`.
-    fn raw(&self) -> Option<&[u8]>;
+    fn as_text(&self) -> Option<&str>;
     /// The byte that dispatch goes by.
     fn byte_at(&self, at: usize) -> Option<u8>;
     /// The item at `at` and its end, if it passes `test`.
@@ -50,6 +51,10 @@ const LONGEST_FOUND: usize = 24;
 impl Source for str {
     type Item = char;
 
+    fn of_text(text: &str) -> Option<&str> {
+        Some(text)
+    }
+
     #[inline]
     fn length(&self) -> usize {
         self.len()
@@ -61,8 +66,8 @@ impl Source for str {
     }
 
     #[inline]
-    fn raw(&self) -> Option<&[u8]> {
-        Some(self.as_bytes())
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
     }
 
     #[inline]
@@ -123,6 +128,10 @@ fn as_byte<T: 'static>(token: &T) -> Option<u8> {
 impl<T: Clone + Debug + 'static> Source for [T] {
     type Item = T;
 
+    fn of_text(_: &str) -> Option<&[T]> {
+        None
+    }
+
     #[inline]
     fn length(&self) -> usize {
         self.len()
@@ -134,7 +143,7 @@ impl<T: Clone + Debug + 'static> Source for [T] {
     }
 
     #[inline]
-    fn raw(&self) -> Option<&[u8]> {
+    fn as_text(&self) -> Option<&str> {
         None
     }
 

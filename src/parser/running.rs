@@ -1,5 +1,6 @@
 //! The five ways to run a parser.
 
+use super::counting::is_bound_to_exceed;
 use super::engine::{Build, Failures, Flow, Run, Skip, Symbols, Want};
 use super::error::END_OF_INPUT;
 use super::{Error, Input, Limits, Parser};
@@ -128,6 +129,7 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
     pub fn try_parse<'a>(&self, input: &'a I) -> Result<Vec<(T, &'a I)>, Error> {
         let mut results: Vec<(T, &I)> = Vec::new();
         self.run(input, Failures::default(), |run| {
+            self.watch(run);
             let _ = self.parser.run_each::<Build>(run, 0, &Want::ALL, &mut |run, value, end| {
                 results.push((value, input.slice(end..input.length())));
                 run.check_results(results.len(), 0);
@@ -168,17 +170,57 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
     ///
     /// Unless exactly one result is complete; past a limit; or on a cycle.
     pub fn parse_unique(&self, input: &I) -> Result<T, Error> {
-        // Large enough that an unambiguous part is not run twice, and small enough to be quick.
-        let want: Want = Want { batch: 1024, ..COMPLETE };
-        match <[T; 1]>::try_from(self.complete(input, &want, 2)?) {
+        match <[T; 1]>::try_from(self.first_two_complete(input)?) {
             Ok([value]) => Ok(value),
             Err(_) => Err(Error::ambiguous(input)),
         }
     }
 
+    pub(crate) fn first_two_complete(&self, input: &I) -> Result<Vec<T>, Error> {
+        // Large enough that an unambiguous part is not run twice, and small enough to be quick.
+        self.complete(input, &Want { batch: 1024, ..COMPLETE }, 2)
+    }
+
+    /// Where each result of starting at `at` ends.
+    pub(crate) fn ends(&self, input: &I, at: usize) -> Result<Vec<usize>, Error> {
+        let mut ends: Vec<usize> = Vec::new();
+        self.skim(input, at, Failures::default(), &mut |run, end| {
+            ends.push(end);
+            run.check_results(ends.len(), at);
+        })?;
+        Ok(ends)
+    }
+
+    /// Texts that the parser could read on with at the end of `input`.
+    pub(crate) fn continuations(&self, input: &I) -> Vec<String> {
+        let mut failures: Failures = Failures::focused_on(input.length());
+        failures.examples = Some(Vec::new());
+        let examples =
+            self.skim(input, 0, failures, &mut |_, _| ()).ok().and_then(|it| it.examples);
+        itertools::Itertools::unique(examples.into_iter().flatten()).collect()
+    }
+
+    fn skim<'i>(
+        &self,
+        input: &'i I,
+        at: usize,
+        failures: Failures,
+        visit: &mut dyn FnMut(&mut Run<'i, I>, usize),
+    ) -> Result<Failures, Error> {
+        self.run(input, failures, |run| {
+            let _ = self.parser.run_each::<Skip>(run, at, &Want::ALL, &mut |run, (), end| {
+                visit(run, end);
+                run.flow()
+            });
+        })
+    }
+
     fn complete(&self, input: &I, want: &Want, enough: usize) -> Result<Vec<T>, Error> {
         let mut values: Vec<T> = Vec::new();
         let failures: Failures = self.run(input, Failures::default(), |run| {
+            if enough == usize::MAX {
+                self.watch(run);
+            }
             let _ = self.parser.run_each::<Build>(run, 0, want, &mut |run, value, end| {
                 if is_complete(run, end) {
                     values.push(value);
@@ -191,6 +233,14 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
             Err(self.diagnose(input, want, failures.furthest()))
         } else {
             Ok(values)
+        }
+    }
+
+    /// Lets a run that wants every result give up early, if there are bound to be too many.
+    fn watch(&self, run: &mut Run<'_, I>) {
+        let (parser, limit): (Parser<T, I>, usize) = (self.parser.clone(), self.limits.results);
+        if let Some(text) = run.input.as_text().filter(|_| !parser.is_single()) {
+            run.forecast = Some(Box::new(move || is_bound_to_exceed(&parser, text, limit)));
         }
     }
 

@@ -13,7 +13,7 @@ Examples:
   ambiparse count english.cfg --lines --input sentences.txt
 
 Exit status: 0 if there is a parse; 1 if there is none, for any line; 2 for bad usage, a bad \
-grammar, unreadable input or a limit.";
+grammar, unreadable input or a limit. For `check`: 0 unambiguous, 1 ambiguous, 3 unknown.";
 
 /// Every parse of any context-free grammar, counted exactly.
 #[derive(Parser)]
@@ -33,6 +33,20 @@ pub enum Command {
         input: InputOptions,
         #[command(flatten)]
         trees: TreeOptions,
+    },
+    /// Print warnings, then whether the grammar is ambiguous, unambiguous or unknown
+    Check {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        options: crate::check::Options,
+    },
+    /// Print sentences of the grammar, shortest first or at random
+    Generate {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        options: crate::generate::Options,
     },
     /// Print only the number of parses: digits, or `infinite`
     Count {
@@ -59,7 +73,7 @@ pub enum Target {
     Abnf,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct GrammarOptions {
     /// The grammar file
     #[arg(value_name = "GRAMMAR")]
@@ -165,7 +179,7 @@ impl Arguments {
     }
 }
 
-fn size(text: &str) -> Result<usize, String> {
+pub fn size(text: &str) -> Result<usize, String> {
     let (digits, unit) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     let unit: String = unit.trim().to_ascii_uppercase();
