@@ -33,7 +33,7 @@ pub(super) fn read<'t>(
                 Err(error) if error.kind() == ErrorKind::DepthLimit => {
                     Error::new(version, ErrorKind::Grammar, too_deep(), error.span())
                 }
-                // That a name or a gap could have gone on is no help.
+                // That a name could have gone on is no help.
                 Err(error) if error.expected().iter().any(|it| it.starts_with('[')) => {
                     let expected = error.expected().iter().filter(|it| !it.starts_with('['));
                     Error::unexpected(version, error.span(), expected.cloned().collect())

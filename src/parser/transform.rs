@@ -259,6 +259,16 @@ struct Label<T, I: ?Sized> {
     name: String,
 }
 
+impl<T: Value, I: Input + ?Sized> Label<T, I> {
+    /// A run fails where it ends, so to leave one out of errors is to leave it out there too.
+    #[inline]
+    fn applies(&self, run: &Run<'_, I>, at: usize) -> bool {
+        let hides_run =
+            || self.name.is_empty() && matches!(self.parser.as_part().shape(), Shape::Run { .. });
+        run.failures.has_focus() && (run.is_listening(at) || hides_run())
+    }
+}
+
 impl<T: Value, I: Input + ?Sized> Combinator<I> for Label<T, I> {
     type Value = T;
 
@@ -267,7 +277,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Label<T, I> {
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        if run.is_listening(at) {
+        if self.applies(run, at) {
             first_of_each::<M, I, Self>(self, run, at)
         } else {
             self.parser.run_first::<M>(run, at)
@@ -281,7 +291,7 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Label<T, I> {
         want: &Want,
         sink: Sink<'_, 'i, M::Out<T>, I>,
     ) -> Flow {
-        if !run.is_listening(at) {
+        if !self.applies(run, at) {
             return self.parser.run_each::<M>(run, at, want, sink);
         }
         run.failures.expect(vec![self.name.clone()]);

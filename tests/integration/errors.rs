@@ -43,6 +43,7 @@ fn a_class_without_a_label_is_described_by_its_members() {
     assert_eq!(error(&sat(|c| c.is_ascii_hexdigit()), "x").expected(), ["[0-9A-Fa-f]"]);
     assert_eq!(error(&none_of("\"\n"), "\n").expected(), ["[^\\n\"]"]);
     assert_eq!(error(&one_of("+→"), "x").expected(), ["`+`", "`→`"]);
+    assert_eq!(error(&(munch(|c| c == ' ').label("") >> digit()), "  x").expected(), ["digit"]);
     assert_eq!(error(&item(), "").expected(), ["any character"]);
 }
 

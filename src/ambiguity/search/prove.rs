@@ -52,7 +52,10 @@ impl Hunt<'_> {
             false => (&self.characters.cfg, "over its characters it is"),
         };
         if self.is_open() && self.proves(method, cfg, &|| self.is_open()) {
-            self.findings().proof = Some(format!("{scope} {}", method.describe()));
+            let normal = self.grammar.normal();
+            let has_empty: bool = normal.productions.iter().any(|it| normal.is_empty(it.left));
+            let form: &str = if has_empty { ", once its empty parts are written out" } else { "" };
+            self.findings().proof = Some(format!("{scope} {}{form}", method.describe()));
         }
     }
 }
