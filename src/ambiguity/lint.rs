@@ -1,6 +1,7 @@
 //! The warnings that need the whole grammar to be analysed.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::diagnostic::quote;
 use crate::grammar::normal::Mark;
@@ -114,18 +115,11 @@ impl Facts {
 
         let normal = whole.normal();
         let leads_to_cycle: Vec<bool> = normal.leads_to_cycle();
-        let mut steps: Vec<Vec<usize>> = vec![Vec::new(); normal.symbol_count()];
-        for production in normal.productions.iter().filter(|it| normal.solid(it).nth(1).is_none()) {
-            let whole = production
-                .right
-                .iter()
-                .filter(|&&it| normal.is_empty(it) == normal.is_empty(production.left));
-            steps[production.left.index()]
-                .extend(whole.map(|it| it.index()).filter(|&it| leads_to_cycle[it]));
-        }
+        let mut steps: Vec<SmallVec<[usize; 4]>> = normal.whole_span_parts();
+        steps.iter_mut().for_each(|parts| parts.retain(|part| leads_to_cycle[*part]));
         let is_cyclic = |symbol: usize| {
             let (mut pending, mut seen): (Vec<usize>, FxHashSet<usize>) =
-                (steps[symbol].clone(), FxHashSet::default());
+                (steps[symbol].to_vec(), FxHashSet::default());
             while let Some(next) = pending.pop().filter(|_| !seen.contains(&symbol)) {
                 pending.extend(steps[next].iter().filter(|_| !seen.contains(&next)));
                 seen.insert(next);

@@ -168,9 +168,8 @@ impl Normal {
         production.right.iter().copied().filter(|&symbol| !self.is_empty(symbol))
     }
 
-    /// For each symbol, whether it can derive, over its whole span, one that derives itself.
-    pub(crate) fn leads_to_cycle(&self) -> Vec<bool> {
-        // A symbol leads to no cycle if none of the symbols that can take its whole span does.
+    /// For each symbol, those in its productions that can take its whole span.
+    pub(crate) fn whole_span_parts(&self) -> Vec<SmallVec<[usize; 4]>> {
         let mut whole: Vec<SmallVec<[usize; 4]>> = vec![SmallVec::new(); self.symbol_count()];
         for production in &self.productions {
             let is_whole =
@@ -180,8 +179,16 @@ impl Normal {
                     .extend(production.right.iter().filter(is_whole).map(|symbol| symbol.index()));
             }
         }
+        whole
+    }
+
+    /// For each symbol, whether it can derive, over its whole span, one that derives itself.
+    pub(crate) fn leads_to_cycle(&self) -> Vec<bool> {
+        // A symbol leads to no cycle if none of the symbols that can take its whole span does.
         let mut leads: Vec<bool> = vec![true; self.symbol_count()];
-        for symbol in derivable(leads.len(), whole.into_iter().enumerate().map(Some)) {
+        for symbol in
+            derivable(leads.len(), self.whole_span_parts().into_iter().enumerate().map(Some))
+        {
             leads[symbol] = false;
         }
         leads
