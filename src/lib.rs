@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod ambiguity;
+pub mod compile_time;
 mod diagnostic;
 mod forest;
 pub mod grammar;
@@ -39,3 +40,23 @@ struct AmbiguityPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/notations.md")]
 struct NotationsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/disambiguation.md")]
+struct DisambiguationPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/pictures.md")]
+struct PicturesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tracing.md")]
+struct TracingPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/applications.md")]
+struct ApplicationsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/repl.md")]
+struct ReplPage;

@@ -2,16 +2,23 @@
 
 mod algebra;
 mod ambiguity;
+mod applications;
 mod combinators;
 #[cfg(feature = "cli")]
 mod command;
 mod errors;
 mod examples;
+mod filters;
 mod forest;
 #[cfg(feature = "laws")]
 mod laws;
 mod left_recursion;
 mod model;
 mod notations;
+#[cfg(feature = "cli")]
+mod pictures;
+#[cfg(feature = "cli")]
+mod repl;
 mod robustness;
 mod support;
+mod trace;

@@ -32,7 +32,7 @@ pub enum Command {
         #[command(flatten)]
         input: InputOptions,
         #[command(flatten)]
-        trees: TreeOptions,
+        trees: crate::report::TreeOptions,
     },
     /// Print warnings, then whether the grammar is ambiguous, unambiguous or unknown
     Check {
@@ -55,22 +55,19 @@ pub enum Command {
         #[command(flatten)]
         input: InputOptions,
     },
-    /// Print the grammar in another notation, with the same counts
+    /// Print the grammar in another notation, as Rust, or as railroad diagrams
     Convert {
         #[command(flatten)]
         grammar: GrammarOptions,
-        /// The notation to write
+        /// What to write
         #[arg(long, value_enum)]
-        to: Target,
+        to: crate::convert::Target,
     },
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Target {
-    /// Wirth's EBNF
-    Wirth,
-    /// RFC 5234 and RFC 7405
-    Abnf,
+    /// Type inputs and see their parses; explain, change and check the grammar as you go
+    Repl {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+    },
 }
 
 #[derive(Args, Clone)]
@@ -134,29 +131,6 @@ pub struct InputOptions {
     /// The memory that one input's chart may take, such as 500M or 8G [default: 2G]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_memory: Option<usize>,
-}
-
-#[derive(Args)]
-pub struct TreeOptions {
-    /// Show at most this many trees
-    #[arg(long, value_name = "N", default_value_t = 5)]
-    pub limit: usize,
-    /// How to print the trees
-    #[arg(long, value_enum, default_value = "tree")]
-    pub format: Format,
-    /// Show only the most probable tree
-    #[arg(long)]
-    pub most_probable: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    /// Indented, one node on each line
-    Tree,
-    /// One S-expression on each line
-    Sexp,
-    /// One object for each input
-    Json,
 }
 
 impl Arguments {

@@ -3,16 +3,34 @@
 use std::io::{self, Write};
 
 use ambiparse::{Error, Grammar, render};
+use clap::ValueEnum;
 
-use crate::arguments::{GrammarOptions, Target};
+use crate::arguments::GrammarOptions;
 use crate::loading;
 use crate::outcome::{Answer, Failure, note};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    /// Wirth's EBNF
+    Wirth,
+    /// RFC 5234 and RFC 7405
+    Abnf,
+    /// A Rust module of combinators
+    Rust,
+    /// Railroad diagrams, as one picture
+    Svg,
+    /// Railroad diagrams, as a page
+    Html,
+}
 
 pub fn run(options: &GrammarOptions, target: Target) -> Result<Answer, Failure> {
     let grammar: Grammar = loading::load(options)?.grammar;
     let text: Result<String, Error> = match target {
         Target::Wirth => render::wirth(&grammar),
         Target::Abnf => render::abnf(&grammar),
+        Target::Rust => render::rust(&grammar),
+        Target::Svg => Ok(render::railroad_svg(&grammar)),
+        Target::Html => Ok(render::railroad_html(&grammar)),
     };
     let text: String = text.map_err(|error| {
         Failure::new(format!("{}: {error}\nnote: --define replaces a rule", options.path.display()))

@@ -10,6 +10,7 @@ mod inputs;
 mod loading;
 mod outcome;
 mod progress;
+mod repl;
 mod report;
 
 use std::process::ExitCode;
@@ -32,6 +33,7 @@ fn run(command: Command) -> Result<Answer, Failure> {
             inputs::answer_each(&loading::load(&grammar)?, &input, &report::count)
         }
         Command::Convert { grammar, to } => convert::run(&grammar, to),
+        Command::Repl { grammar } => repl::run(&grammar),
     }
 }
 

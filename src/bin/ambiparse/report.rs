@@ -4,10 +4,32 @@ use std::io::{self, BufWriter, Write};
 
 use ambiparse::render::{self, Detail};
 use ambiparse::{Count, Error, Forest, Tree};
+use clap::{Args, ValueEnum};
 use itertools::Itertools;
 use serde_json::json;
 
-use crate::arguments::{Format, TreeOptions};
+#[derive(Args)]
+pub struct TreeOptions {
+    /// Show at most this many trees
+    #[arg(long, value_name = "N", default_value_t = 5)]
+    pub limit: usize,
+    /// How to print the trees
+    #[arg(long, value_enum, default_value = "tree")]
+    pub format: Format,
+    /// Show only the most probable tree
+    #[arg(long)]
+    pub most_probable: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Indented, one node on each line
+    Tree,
+    /// One S-expression on each line
+    Sexp,
+    /// One object for each input
+    Json,
+}
 
 /// Worked out first and printed later, as lines are parsed in any order.
 pub struct Report {
@@ -20,15 +42,13 @@ pub struct Report {
     pub remark: Option<String>,
 }
 
+/// A report that is just this text.
+pub fn text(head: String, remark: Option<String>) -> Report {
+    Report { head, tail: "", trees: Vec::new(), format: Format::Tree, remark }
+}
+
 pub fn count(forest: &Forest) -> Result<Report, Error> {
-    let head: String = format!("{}\n", forest.count());
-    Ok(Report {
-        head,
-        tail: "",
-        trees: Vec::new(),
-        format: Format::Tree,
-        remark: cycle_remark(forest),
-    })
+    Ok(text(format!("{}\n", forest.count()), cycle_remark(forest)))
 }
 
 pub fn trees(forest: &Forest, options: &TreeOptions) -> Result<Report, Error> {

@@ -1,0 +1,1 @@
+//! Parsers that run at compile time.

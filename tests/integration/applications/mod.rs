@@ -1,0 +1,1 @@
+//! The generator, the pipeline, the C++ subset and parsing at compile time.

@@ -1,0 +1,1 @@
+//! Trees, forests and grammars as pictures and pages.
