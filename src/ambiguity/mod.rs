@@ -20,16 +20,18 @@ use self::proof::lr::Conflict;
 use self::search::{Findings, Hunt};
 pub use self::verdict::{Effort, Proof, Verdict, Witness};
 use crate::diagnostic::quote;
+pub use crate::forest::explain::{Cause, CauseKind, Explanation, Reading};
 use crate::{Grammar, Limits, Multiplicity, Progress, Tree};
 
 /// How hard to look.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[must_use]
 pub struct Search {
     timeout: Duration,
     shortening: Duration,
     seed: u64,
     memory: usize,
+    progress: Progress,
 }
 
 impl Default for Search {
@@ -39,6 +41,7 @@ impl Default for Search {
             shortening: Duration::from_secs(1),
             seed: 0,
             memory: Limits::default().memory,
+            progress: Progress::default(),
         }
     }
 }
@@ -63,6 +66,11 @@ impl Search {
     /// Roughly how many bytes the search may take. The default is 2 GiB.
     pub fn memory(self, memory: usize) -> Self {
         Search { memory, ..self }
+    }
+
+    /// Lets [`Progress::cancel`] end the search as the time-out would.
+    pub fn progress(self, progress: &Progress) -> Self {
+        Search { progress: progress.clone(), ..self }
     }
 }
 
@@ -132,7 +140,10 @@ fn conclude<T>(
                 length: findings.cleared.saturating_sub(1),
                 random_sentences: findings.random_sentences,
                 conflicts: conflicts.unique().collect(),
-                obstacle: findings.obstacle,
+                obstacle: findings.obstacle.or_else(|| {
+                    let filter = grammar.filters().iter().find(|it| it.is_choice())?;
+                    Some(format!("{filter} chooses among the parses of each input, which no proof takes into account"))
+                }),
             })
         })
 }

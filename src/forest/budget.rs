@@ -1,24 +1,45 @@
 //! The memory limit, and reports of progress.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
 use super::graph::Graph;
 use crate::{Error, ErrorKind, Limits};
 
-/// How far a parse, or later a count, has got. Another thread can read it through a clone.
+/// How far a parse, or later a count, has got. Another thread can read it, or stop the work,
+/// through a clone.
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<AtomicU32>);
+pub struct Progress(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    fraction: AtomicU32,
+    is_cancelled: AtomicBool,
+}
 
 impl Progress {
     /// From 0 to 1. It starts again with each pass over the forest.
     pub fn fraction(&self) -> f32 {
-        f32::from_bits(self.0.load(Relaxed))
+        f32::from_bits(self.0.fraction.load(Relaxed))
+    }
+
+    /// Makes the work that reports to this end soon with an error, if it is of a kind that can fail.
+    pub fn cancel(&self) {
+        self.0.is_cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`Progress::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled.load(Relaxed)
     }
 
     pub(super) fn set(&self, done: usize, total: usize) {
-        self.0.store((done as f32 / total.max(1) as f32).to_bits(), Relaxed);
+        self.0.fraction.store((done as f32 / total.max(1) as f32).to_bits(), Relaxed);
     }
+}
+
+pub(super) fn cancelled() -> Error {
+    Error::nowhere(ErrorKind::StepLimit, "the work was cancelled".into())
 }
 
 /// About a second's work. After each such stretch the memory still needed is forecast.
@@ -37,6 +58,11 @@ impl Budget {
         Budget { memory: limits.memory.min(Graph::MOST_BYTES), progress, last: (0, 0, 0) }
     }
 
+    /// The same limit, for another parse.
+    pub(super) fn renewed(&self) -> Budget {
+        Budget { last: (0, 0, 0), ..self.clone() }
+    }
+
     #[inline]
     pub(super) fn check_progress(
         &mut self,
@@ -49,6 +75,9 @@ impl Budget {
         let refuse = |problem: String| {
             Err(Error::new(input, ErrorKind::MemoryLimit, problem, offset..offset))
         };
+        if self.progress.is_cancelled() {
+            return Err(cancelled());
+        }
         if bytes > self.memory {
             return refuse(self.exceeded("the chart needs"));
         }
@@ -67,7 +96,9 @@ impl Budget {
 
     /// Refuses unless `bytes` are within the limit. `what` ends in a verb.
     pub(super) fn check(&self, bytes: usize, what: &str) -> Result<(), Error> {
-        if bytes > self.memory {
+        if self.progress.is_cancelled() {
+            Err(cancelled())
+        } else if bytes > self.memory {
             Err(Error::nowhere(ErrorKind::MemoryLimit, self.exceeded(what)))
         } else {
             Ok(())

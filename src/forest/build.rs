@@ -74,7 +74,7 @@ impl Builder<'_> {
         let grammar = &self.chart.grammar;
         match self.chart.production_of(item).mark {
             Mark::Rule { rule, alternative, is_token } => {
-                let is_empty: bool = grammar.tables().is_empty(symbol);
+                let is_empty: bool = self.chart.graph.is_empty(symbol);
                 // An empty rule stands against its parent's last leaf, to stay inside that span.
                 let start: usize = match self.open.last() {
                     Some((parent, true)) => parent.head.span.start,
@@ -95,7 +95,7 @@ impl Builder<'_> {
                 return true;
             }
             Mark::Choice(choice) => self.parent().head.choices.push(choice),
-            Mark::None | Mark::Token(_) => {}
+            Mark::None | Mark::Token(_) | Mark::Operator(_) => {}
         }
         false
     }

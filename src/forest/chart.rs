@@ -57,6 +57,8 @@ pub(super) struct Chart {
     pub(super) shortcuts: Shortcuts,
     /// The start symbol's node for each prefix of the input that has one, shortest first.
     pub(super) roots: Vec<(Position, NodeId)>,
+    /// Where each node ends that was made after the last set.
+    pub(super) late_ends: Vec<SetId>,
 }
 
 pub(super) type Edges = SmallVec<[Edge; 4]>;
@@ -98,9 +100,24 @@ impl Chart {
         self.predictions.contains(self.set(id).predicted, symbol)
     }
 
-    /// The set in which a node ends. It must have been made while that set was.
+    /// The set in which a node ends. It must not be empty.
     pub(super) fn end_of(&self, node: NodeId) -> SetId {
-        SetId(self.sets.partition_point(|set| set.nodes_end <= node.0) as u32)
+        match node.index().checked_sub(self.graph.len() - self.late_ends.len()) {
+            Some(late) => self.late_ends[late],
+            None => SetId(self.sets.partition_point(|set| set.nodes_end <= node.0) as u32),
+        }
+    }
+
+    /// Adds a node to a chart that is complete.
+    pub(super) fn add_late(
+        &mut self,
+        label: Label,
+        origin: SetId,
+        end: SetId,
+        first: Edge,
+    ) -> NodeId {
+        self.late_ends.push(end);
+        self.graph.add_node(label, origin, first)
     }
 
     pub(super) fn production_of(&self, item: NodeId) -> &Production {
@@ -113,6 +130,7 @@ impl Chart {
             + size_of_val(&self.sets[..])
             + size_of_val(&self.waiting[..])
             + size_of_val(&self.finished[..])
+            + size_of_val(&self.late_ends[..])
             + self.predictions.bytes()
             + self.shortcuts.bytes()
     }

@@ -8,7 +8,8 @@ use num_bigint::BigUint;
 
 use super::chart::Chart;
 use super::graph::NodeId;
-use super::{Forest, Semiring};
+use super::{Forest, Semiring, budget};
+use crate::Error;
 use crate::diagnostic::quote;
 use crate::grammar::normal::Mark;
 
@@ -144,39 +145,61 @@ impl Semiring for Counting {
 impl Forest {
     /// Whether there is no parse, one, or more. It looks at one tree at most.
     pub fn multiplicity(&self) -> Multiplicity {
-        let Some(root) = self.root else { return Multiplicity::None };
-        let graph = &self.chart.graph;
-        let mut is_seen: Vec<bool> = vec![false; graph.len()];
-        let mut pending: Vec<NodeId> = vec![root];
-        while let Some(node) = pending.pop() {
-            if !graph.has_one_edge(node) {
-                return Multiplicity::Many;
-            }
-            pending.extend(
-                graph[node]
-                    .first
-                    .ends()
-                    .filter(|end| !std::mem::replace(&mut is_seen[end.index()], true)),
-            );
+        match self.root {
+            None => Multiplicity::None,
+            Some(root) if self.chart.is_ambiguous(root) => Multiplicity::Many,
+            Some(_) => Multiplicity::One,
         }
-        Multiplicity::One
     }
 
-    /// The exact number of parses.
+    /// The exact number of parses. It is worked out once.
     pub fn count(&self) -> Count {
-        match self.multiplicity() {
-            Multiplicity::None => 0.into(),
-            Multiplicity::One => 1.into(),
-            Multiplicity::Many => {
-                self.fold(&Counting).map_or(Count::Infinite, |count| Count::Finite(count.into()))
-            }
-        }
+        self.count_unless(&|| false).expect("nothing stops it")
+    }
+
+    /// [`Forest::count`], in a way that [`Progress::cancel`](crate::Progress::cancel) can stop.
+    ///
+    /// # Errors
+    ///
+    /// If it is stopped.
+    pub fn try_count(&self) -> Result<Count, Error> {
+        self.count_unless(&|| self.budget.progress.is_cancelled()).ok_or_else(budget::cancelled)
+    }
+
+    fn count_unless(&self, is_stopped: &dyn Fn() -> bool) -> Option<Count> {
+        let count: Count = match self.count.get() {
+            Some(known) => return Some(known.clone()),
+            None => match self.multiplicity() {
+                Multiplicity::None => 0.into(),
+                Multiplicity::One => 1.into(),
+                Multiplicity::Many if self.cycle().is_some() => Count::Infinite,
+                Multiplicity::Many => {
+                    Count::Finite(self.fold_unless(&Counting, is_stopped)?.into())
+                }
+            },
+        };
+        Some(self.count.get_or_init(|| count).clone())
     }
 
     /// If the count is infinite, a cycle that makes it so.
     pub fn cycle(&self) -> Option<Cycle> {
         let order = self.chart.grammar.tables().has_cycle.then(|| self.order())??;
         Some(describe_cycle(&self.chart, &self.input, order.cycle.as_ref()?))
+    }
+}
+
+impl Chart {
+    pub(super) fn is_ambiguous(&self, root: NodeId) -> bool {
+        let mut is_seen: Vec<bool> = vec![false; self.graph.len()];
+        let mut pending: Vec<NodeId> = vec![root];
+        while let Some(node) = pending.pop() {
+            if !self.graph.has_one_edge(node) {
+                return true;
+            }
+            let ends = self.graph[node].first.ends();
+            pending.extend(ends.filter(|end| !std::mem::replace(&mut is_seen[end.index()], true)));
+        }
+        false
     }
 }
 
@@ -189,15 +212,6 @@ pub(super) fn describe_cycle(chart: &Chart, input: &str, nodes: &[NodeId]) -> Cy
         Mark::Rule { rule, .. } => Some(grammar[rule].name().to_string()),
         _ => None,
     });
-    // No short cut leaves out the nodes of a cycle, so each was made in the set where it ends.
-    let span: Range<usize> = if grammar.tables().is_empty(nodes[0]) {
-        0..0
-    } else {
-        let [start, end] = [chart.graph[nodes[0]].origin, chart.end_of(nodes[0])]
-            .map(|set| chart.set(set).position);
-        let text: &str = &input[start.offset()..end.offset()];
-        start.offset()
-            ..start.offset() + if end.is_between_tokens() { text.trim_end() } else { text }.len()
-    };
+    let span: Range<usize> = chart.piece(nodes[0]).map_or(0..0, |piece| chart.span(piece, input));
     Cycle { rules: rules.collect(), span }
 }

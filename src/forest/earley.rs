@@ -39,6 +39,7 @@ pub(super) fn fill(
             predictions: Default::default(),
             shortcuts: Default::default(),
             roots: Vec::new(),
+            late_ends: Vec::new(),
         },
         matches: BinaryHeap::new(),
         present: FxHashMap::default(),

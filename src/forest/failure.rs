@@ -6,15 +6,16 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::Forest;
+use super::budget::Budget;
 use super::chart::Chart;
 use super::graph::SetId;
-use crate::Error;
 use crate::diagnostic::quote;
 use crate::grammar::normal::{Mark, Normal, SymbolId};
 use crate::grammar::terminal::{Position, Terminal, is_word_char};
 use crate::grammar::{Grammar, Layout};
 use crate::parser::error::END_OF_INPUT;
 use crate::parser::input::Source;
+use crate::{Error, ErrorKind};
 
 impl Chart {
     /// The furthest offset reached. With `words`, the start of the word that it lies in.
@@ -93,6 +94,12 @@ impl Forest {
             || input[at..].find(char::is_whitespace).map_or(input.len(), |length| at + length);
         let end: usize =
             if grammar.layout() == Layout::Words { word_end() } else { input.end_of_found(at) };
+        if let Some(why) = self.why_filtered() {
+            let span: Range<usize> =
+                if self.emptied_by.is_some() { 0..input.len() } else { at..end };
+            let message: String = format!("the filters removed every parse: {why}");
+            return Some(Error::new(input, ErrorKind::NoParse, message, span));
+        }
         let is_hopeless: bool = expected.is_empty() && self.chart.sets.len() == 1;
         let error: Error = Error::unexpected(input, at..end, expected);
         if is_hopeless {
@@ -110,6 +117,26 @@ impl Forest {
         } else {
             error.with_remark(&format!("the grammar does not know {list}{more}"))
         })
+    }
+}
+
+impl Forest {
+    /// If the input would parse without the filters, what they have against it.
+    fn why_filtered(&self) -> Option<String> {
+        /// Without precedence the chart can be far larger, and a remark is not worth a long wait.
+        const LEAST_MEMORY: usize = 16 << 20;
+        if let Some(filter) = &self.emptied_by {
+            return Some(format!("none is left after {filter}"));
+        }
+        let mut budget: Budget = self.budget.renewed();
+        let expected: usize =
+            self.chart.bytes() * (self.input.len() / (self.chart.furthest() + 1) + 1);
+        budget.memory = budget.memory.min(LEAST_MEMORY.max(expected.saturating_mul(4)));
+        let grammar: &Grammar = Some(&self.chart.grammar).filter(|it| it.is_filtered())?;
+        let parses = |grammar: &Grammar| {
+            grammar.parse_within(&self.input, budget.clone()).is_ok_and(|it| it.root.is_some())
+        };
+        grammar.relaxations().iter().find(|(it, _)| parses(it)).map(|(_, why)| why.to_string())
     }
 }
 

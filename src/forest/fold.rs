@@ -63,8 +63,17 @@ impl Forest {
     ///
     /// If there are infinitely many trees.
     pub fn fold<S: Semiring>(&self, semiring: &S) -> Result<S::Value, Cycle> {
-        let Some((root, order)) = self.root.zip(self.order()) else { return Ok(semiring.zero()) };
         self.cycle().map_or(Ok(()), Err)?;
+        Ok(self.fold_unless(semiring, &|| false).expect("nothing stops it"))
+    }
+
+    /// The forest must have no cycle.
+    pub(super) fn fold_unless<S: Semiring>(
+        &self,
+        semiring: &S,
+        is_stopped: &dyn Fn() -> bool,
+    ) -> Option<S::Value> {
+        let Some((root, order)) = self.root.zip(self.order()) else { return Some(semiring.zero()) };
         // A value is dropped after its last use, since big numbers for all nodes may not fit.
         let mut uses: Vec<u32> = order.uses.clone();
         let mut values: Vec<Option<S::Value>> = vec![None; uses.len()];
@@ -83,8 +92,9 @@ impl Forest {
             });
             values[node.index()] = sum;
             self.budget.progress.set(done, order.nodes.len());
+            (!is_stopped()).then_some(())?;
         }
-        Ok(values.swap_remove(root.index()).expect("the root has a value"))
+        values.swap_remove(root.index())
     }
 
     /// The value of one edge of `node`, given those of the nodes that it leads to.
@@ -127,7 +137,7 @@ impl Forest {
         let (chart, grammar) = (&self.chart, &self.chart.grammar);
         let terminal = grammar.normal().terminals.get(grammar.tables()[dot].last.index())?;
         let prefix: Option<NodeId> =
-            edge.prefix.some().filter(|&prefix| !grammar.tables().is_empty(prefix));
+            edge.prefix.some().filter(|&prefix| !chart.graph.is_empty(prefix));
         let start = prefix.map_or(chart.graph[item].origin, |prefix| chart.end_of(prefix));
         let (span, _) = terminal.scan(grammar.layout(), &self.input, chart.set(start).position)?;
         (!span.is_empty()).then(|| &self.input[span])

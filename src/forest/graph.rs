@@ -28,6 +28,11 @@ impl NodeId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct SetId(pub(super) u32);
 
+impl SetId {
+    /// The origin of a node for the empty string, which is the same at every position.
+    pub(super) const ANYWHERE: SetId = SetId(u32::MAX);
+}
+
 /// A production with a dot after one of its symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct DotId(pub(super) u32);
@@ -155,6 +160,12 @@ impl Graph {
     #[inline]
     pub(super) fn is_listed(&self, id: NodeId) -> bool {
         self[id].more != UNLISTED
+    }
+
+    /// Whether a node stands for the empty string.
+    #[inline]
+    pub(super) fn is_empty(&self, id: NodeId) -> bool {
+        self[id].origin == SetId::ANYWHERE
     }
 
     #[inline]

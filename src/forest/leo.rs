@@ -110,7 +110,7 @@ impl Chart {
 
     /// Follows a chain up from `child` until it joins a node that already exists.
     fn climb(&mut self, mut child: NodeId, present: &mut Present) {
-        let grammar = self.grammar.clone();
+        let (grammar, end) = (self.grammar.clone(), self.end_of(child));
         loop {
             let symbol: SymbolId =
                 self.graph[child].label.as_symbol().expect("a chain goes from symbol to symbol");
@@ -122,7 +122,7 @@ impl Chart {
                 if let Some(&node) = present.get(&(label, step.origin)) {
                     return self.join(node, edge);
                 }
-                child = self.graph.add_node(label, step.origin, edge);
+                child = self.add_late(label, step.origin, end, edge);
                 present.insert((label, step.origin), child);
                 let Some(dot) = label.as_dot() else { break };
                 (label, edge) = match grammar.tables()[dot].next_empty {

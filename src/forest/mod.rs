@@ -5,13 +5,18 @@ mod build;
 mod chart;
 mod count;
 mod earley;
+pub(crate) mod explain;
 mod failure;
+mod filter;
 mod fold;
 mod graph;
 mod leo;
 mod order;
+pub(crate) mod packed;
 mod parser;
+mod piece;
 mod prediction;
+mod prune;
 mod select;
 mod tables;
 mod tree;
@@ -28,6 +33,7 @@ use self::graph::NodeId;
 use self::order::Order;
 pub use self::tree::{Tree, Visit};
 pub use self::trees::Trees;
+use crate::grammar::Filter;
 use crate::{Error, Grammar, Limits};
 
 /// All the parses of one input, however many they are.
@@ -49,7 +55,10 @@ pub struct Forest {
     input: String,
     /// The start symbol over the whole input.
     root: Option<NodeId>,
+    /// The filter that took the last parse away, if it is one that chooses among parses.
+    emptied_by: Option<Filter>,
     order: OnceLock<Order>,
+    count: OnceLock<Count>,
     budget: Budget,
 }
 
@@ -74,13 +83,28 @@ impl Grammar {
         limits: Limits,
         progress: &Progress,
     ) -> Result<Forest, Error> {
-        let mut budget: Budget = Budget::new(limits, progress.clone());
+        self.parse_within(input, Budget::new(limits, progress.clone()))
+    }
+
+    fn parse_within(&self, input: &str, mut budget: Budget) -> Result<Forest, Error> {
         let mut chart: Chart = earley::fill(self, input, 0, &mut budget)?;
         let whole = chart.roots.last().filter(|(end, _)| end.offset() == input.len());
-        let root: Option<NodeId> = whole.map(|(_, root)| *root);
-        root.into_iter().for_each(|root| chart.fill_in(root));
-        budget.check(chart.bytes(), "the chart needs")?;
-        Ok(Forest { chart, input: input.to_string(), root, order: OnceLock::new(), budget })
+        let (root, emptied_by) = match whole.copied() {
+            Some((_, root)) => match chart.finish(root, input, &budget)? {
+                Ok(root) => (Some(root), None),
+                Err(filter) => (None, Some(filter)),
+            },
+            None => (None, None),
+        };
+        let (order, count) = Default::default();
+        Ok(Forest { chart, input: input.to_string(), root, emptied_by, order, count, budget })
+    }
+}
+
+impl Forest {
+    /// The text that was parsed.
+    pub fn input(&self) -> &str {
+        &self.input
     }
 }
 

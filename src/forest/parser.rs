@@ -54,7 +54,7 @@ impl Trees {
             if is_real(end) != is_real(at) || !run.passes(&want.follow, end) {
                 continue;
             }
-            chart.fill_in(root);
+            let Ok(root) = chart.finish(root, input, &budget)? else { continue };
             let mut odometer: Odometer = Odometer::default();
             let mut is_checked: bool = !self.0.tables().has_cycle;
             while let Some(tree) = odometer.next(&chart, input, &budget, root)? {

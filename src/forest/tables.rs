@@ -106,24 +106,26 @@ impl Tables {
                 self.openers[left.index()].push(symbol);
                 return;
             };
-            prefix = self.empties.add_node(Label::item(dot(at)), SetId(0), Edge { prefix, child });
+            prefix = self.empties.add_node(
+                Label::item(dot(at)),
+                SetId::ANYWHERE,
+                Edge { prefix, child },
+            );
         }
         if right.is_empty() {
-            prefix = self.empties.add_node(Label::item(dot(0)), SetId(0), Edge::to(NodeId::NONE));
+            prefix =
+                self.empties.add_node(Label::item(dot(0)), SetId::ANYWHERE, Edge::to(NodeId::NONE));
         }
         match empty_nodes[left.index()] {
             Some(node) => self.empties.add_edge(node, Edge::to(prefix)),
             None => {
-                empty_nodes[left.index()] =
-                    Some(self.empties.add_node(Label::symbol(left), SetId(0), Edge::to(prefix)))
+                empty_nodes[left.index()] = Some(self.empties.add_node(
+                    Label::symbol(left),
+                    SetId::ANYWHERE,
+                    Edge::to(prefix),
+                ))
             }
         }
-    }
-
-    /// Whether a node stands for the empty string.
-    #[inline]
-    pub(super) fn is_empty(&self, node: NodeId) -> bool {
-        node.index() < self.empties.len()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Precedence as a grammar declares it. It changes no count by itself.
+//! Precedence as a grammar declares it. It acts as a [`Filter`](super::Filter) does.
 
 /// How operators of one [`Level`] group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

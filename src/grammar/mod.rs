@@ -2,12 +2,14 @@
 
 mod automaton;
 mod charset;
+mod filter;
 mod layout;
 mod level;
 mod lower;
 mod meaningless;
 mod names;
 pub(crate) mod normal;
+mod precedence;
 mod rewrite;
 mod rule;
 mod size;
@@ -23,6 +25,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::charset::CharSet;
+pub use self::filter::Filter;
 pub use self::layout::Layout;
 pub use self::level::{Associativity, Level};
 use self::normal::Normal;
@@ -76,6 +79,7 @@ pub(crate) struct Definition {
     pub(crate) declared: FxHashSet<String>,
     /// Loosest first.
     pub(crate) levels: Vec<Level>,
+    pub(crate) filters: Vec<Filter>,
     /// Where white space is skipped, a token made of it is written as an escape, such as `\n`.
     pub(crate) escapes_space: bool,
     /// What the reader had to say.
@@ -87,6 +91,7 @@ pub(crate) struct Definition {
 struct Derived {
     layout: OnceLock<Layout>,
     normal: OnceLock<Normal>,
+    relaxations: OnceLock<Vec<(Grammar, &'static str)>>,
     /// The forest's tables, whose type this layer does not know.
     tables: OnceLock<Box<dyn Any + Send + Sync>>,
 }
@@ -117,6 +122,7 @@ impl Grammar {
             tokens: FxHashMap::default(),
             declared: FxHashSet::default(),
             levels: Vec::new(),
+            filters: Vec::new(),
             escapes_space: false,
             warnings: Vec::new(),
         };
@@ -214,7 +220,7 @@ impl Grammar {
         self.ids().filter(|&id| spelling.is_token(id)).map(|id| &self[id]).collect()
     }
 
-    /// The levels of precedence that the grammar declares, loosest first.
+    /// The levels of precedence that the grammar's text declares, loosest first.
     pub fn levels(&self) -> &[Level] {
         &self.definition.levels
     }
@@ -291,7 +297,9 @@ impl Grammar {
     }
 
     pub(crate) fn normal(&self) -> &Normal {
-        self.derived.normal.get_or_init(|| Normal::new(lower::lower(self)))
+        self.derived
+            .normal
+            .get_or_init(|| Normal::new(self, usize::MAX).expect("there is no budget to pass"))
     }
 
     /// What a higher layer has compiled from this grammar. Only one type may be kept.

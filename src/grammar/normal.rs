@@ -5,9 +5,10 @@
 
 use smallvec::SmallVec;
 
-use super::RuleId;
-use super::lower::{Item, Lowered, Plain};
+use super::lower::{Item, Lowered, Plain, lower};
+use super::precedence::{self, Ranking};
 use super::terminal::Terminal;
+use super::{Grammar, RuleId};
 
 /// A terminal or a nonterminal. The terminals come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -37,6 +38,8 @@ pub(crate) enum Mark {
     Choice(usize),
     /// A token that is spelled out, by this rule or in the middle of one.
     Token(Option<RuleId>),
+    /// A terminal with this level of precedence.
+    Operator(usize),
 }
 
 #[derive(Debug)]
@@ -59,8 +62,20 @@ pub(crate) struct Normal {
 /// With more optional parts than this, a production is split, or its variants would be too many.
 const MOST_NULLABLE: usize = 2;
 
+/// Precedence has to see an operator and its operands in one production, white space and all.
+const MOST_NULLABLE_IF_RANKED: usize = 6;
+
 impl Normal {
-    pub(super) fn new(lowered: Lowered) -> Normal {
+    /// `None` if building in the grammar's precedence takes more than `budget` symbols.
+    pub(super) fn new(grammar: &Grammar, budget: usize) -> Option<Normal> {
+        let (lowered, ranking): (Lowered, Ranking<'_>) = (lower(grammar), Ranking::new(grammar));
+        if ranking.is_empty() {
+            return Some(Normal::plain(lowered, MOST_NULLABLE));
+        }
+        precedence::apply(Normal::plain(lowered, MOST_NULLABLE_IF_RANKED), &ranking, budget)
+    }
+
+    fn plain(lowered: Lowered, most_nullable: usize) -> Normal {
         let Lowered { terminals, owners, productions: plain } = lowered;
         let mut nullable: Vec<bool> = nullable(owners.len(), &plain);
         let mut normal: Normal =
@@ -71,7 +86,7 @@ impl Normal {
                 .filter(|&at| is_optional(&production.right[at], &nullable))
                 .collect();
             let cuts: &[usize] =
-                if optional.len() > MOST_NULLABLE { &optional[1..optional.len() - 1] } else { &[] };
+                if optional.len() > most_nullable { &optional[1..optional.len() - 1] } else { &[] };
             for &cut in cuts.iter().rev() {
                 let rest: Plain = Plain {
                     left: normal.owners.len(),
@@ -119,7 +134,18 @@ impl Normal {
         }
     }
 
-    fn drop_unproductive(&mut self) {
+    /// A new symbol that is never empty, in the same rule as `sibling`.
+    pub(super) fn add_symbol(&mut self, sibling: SymbolId) -> SymbolId {
+        self.owners.push(self.owner(sibling));
+        self.nonterminal(self.owners.len() - 1, false)
+    }
+
+    /// The symbol for the empty derivations of the nonterminal that `symbol` comes from.
+    pub(super) fn empty_twin(&self, symbol: SymbolId) -> SymbolId {
+        self.nonterminal((symbol.index() - self.terminals.len()) / 2, true)
+    }
+
+    pub(super) fn drop_unproductive(&mut self) {
         let needs = |production: &Production| -> (usize, SmallVec<[usize; 4]>) {
             let used = production.right.iter().filter(|&&symbol| !self.is_terminal(symbol));
             (production.left.index(), used.map(|symbol| symbol.index()).collect())

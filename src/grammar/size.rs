@@ -1,5 +1,7 @@
 //! Refuses a grammar that would be too large once it is written out.
 
+use super::normal::Normal;
+use super::precedence::Ranking;
 use super::{Expr, Grammar, Layout, Location, lower};
 use crate::diagnostic::quote;
 use crate::stack::with_room;
@@ -18,7 +20,7 @@ fn size(expr: &Expr) -> usize {
 }
 
 impl Grammar {
-    pub(super) fn within_size_limit(self) -> Result<Grammar, Error> {
+    pub(crate) fn within_size_limit(self) -> Result<Grammar, Error> {
         let limit: usize = self.definition.size_limit;
         let refuse = |rule: &str, cause: &str, location: &Option<Location>| {
             let message: String = format!(
@@ -33,7 +35,7 @@ impl Grammar {
             })
         };
         let mut total: usize = 0;
-        let mut has_exception: bool = false;
+        let mut has_exception: bool = self.ids().any(|rule| self.rejected(rule).is_some());
         for rule in self.rules() {
             for alternative in &rule.alternatives {
                 total = total.saturating_add(size(&alternative.body));
@@ -48,6 +50,12 @@ impl Grammar {
                 lower::try_all(&self.clone().with_layout(Layout::Exact), limit - total)
         {
             return refuse(&self[rule].name, "the exception in ", &self[rule].location);
+        }
+        if !Ranking::new(&self).is_empty() {
+            let Some(normal) = Normal::new(&self, limit) else {
+                return refuse(&self.start().name, "the precedence in ", &None);
+            };
+            self.derived.normal.get_or_init(|| normal);
         }
         Ok(self)
     }

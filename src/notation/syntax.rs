@@ -217,9 +217,16 @@ impl Text {
         if let Some(tokens) = self.tokens {
             grammar = grammar.with_only_tokens(|name| tokens.contains(name));
         }
-        let Some((start, span)) = self.start else { return Ok(grammar) };
-        (grammar.with_start(&start)).map_err(|error| {
-            Error::new(source.text.as_str(), ErrorKind::Grammar, error.message().to_string(), span)
-        })
+        if let Some((start, span)) = self.start {
+            grammar = grammar.with_start(&start).map_err(|error| {
+                Error::new(
+                    source.text.as_str(),
+                    ErrorKind::Grammar,
+                    error.message().to_string(),
+                    span,
+                )
+            })?;
+        }
+        if grammar.levels().is_empty() { Ok(grammar) } else { grammar.within_size_limit() }
     }
 }

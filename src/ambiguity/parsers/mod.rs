@@ -62,7 +62,7 @@ impl<T: Value> Parser<T> {
             return verdict;
         }
         // A parser can't leave its thread, so the two workers take turns.
-        let rest: Search = search.timeout(search.timeout.saturating_sub(started.elapsed()));
+        let rest: Search = search.clone().timeout(search.timeout.saturating_sub(started.elapsed()));
         let is_empty_settled: bool = outline
             .grammar
             .parse("")

@@ -22,6 +22,7 @@ use super::model::cfg::{Cfg, Symbol};
 use super::model::lexicon::Lexicon;
 use super::proof::lr::{Automaton, Conflict};
 use super::proof::{MOST_WORK, Method};
+use crate::Progress;
 use crate::grammar::{Grammar, Layout};
 
 /// Says whether a text really has two parses.
@@ -58,11 +59,13 @@ pub(super) struct Findings {
     /// The witness is the first that the enumeration meets, so no other search can do better.
     is_final: bool,
     deadline: Option<Instant>,
+    progress: Progress,
 }
 
 impl Findings {
     fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.progress.is_cancelled()
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub(super) fn is_shortest(&self) -> bool {
@@ -115,8 +118,13 @@ impl<'h> Hunt<'h> {
             ),
         };
         let is_faithful: bool = obstacle.is_none() && spelled.is_empty();
-        let findings: Mutex<Findings> =
-            Mutex::new(Findings { deadline, obstacle, is_faithful, ..Findings::default() });
+        let findings: Mutex<Findings> = Mutex::new(Findings {
+            deadline,
+            progress: options.progress.clone(),
+            obstacle,
+            is_faithful,
+            ..Findings::default()
+        });
         Hunt {
             grammar,
             options,

@@ -34,6 +34,16 @@ pub enum Command {
         #[command(flatten)]
         trees: crate::report::TreeOptions,
     },
+    /// Print where the readings of the input part, why, and how to keep only one
+    Explain {
+        #[command(flatten)]
+        grammar: GrammarOptions,
+        #[command(flatten)]
+        input: InputOptions,
+        /// Show at most this many causes
+        #[arg(long, value_name = "N", default_value_t = crate::explain::CAUSES)]
+        limit: usize,
+    },
     /// Print warnings, then whether the grammar is ambiguous, unambiguous or unknown
     Check {
         #[command(flatten)]
@@ -103,6 +113,8 @@ pub struct GrammarOptions {
     /// Print no warnings about the grammar
     #[arg(long, short)]
     pub quiet: bool,
+    #[command(flatten)]
+    pub filters: crate::filters::FilterOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -138,7 +150,9 @@ impl Arguments {
     pub fn read() -> Arguments {
         let arguments: Arguments = Arguments::parse();
         // TEXT may start with a hyphen, as `-7` does, but a misspelt option must not pass for it.
-        if let Command::Parse { input, .. } | Command::Count { input, .. } = &arguments.command
+        if let Command::Parse { input, .. }
+        | Command::Count { input, .. }
+        | Command::Explain { input, .. } = &arguments.command
             && let Some(text) = &input.text
             && text
                 .strip_prefix("--")

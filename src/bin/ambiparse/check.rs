@@ -95,7 +95,7 @@ pub fn run(source: &GrammarOptions, options: &Options) -> Result<Answer, Failure
     })
 }
 
-fn text(grammar: &Grammar, verdict: &Verdict) -> String {
+pub fn text(grammar: &Grammar, verdict: &Verdict) -> String {
     const MOST_CONFLICTS: usize = 10;
     match verdict {
         Verdict::Unambiguous(proof) => format!("unambiguous\nproof: {}\n", proof.reason),

@@ -42,6 +42,7 @@ pub fn load(options: &GrammarOptions) -> Result<Loaded, Failure> {
         LayoutChoice::Words => grammar.with_layout(Layout::Words),
         LayoutChoice::Skip => grammar.with_layout(Layout::Skip),
     };
+    grammar = options.filters.apply(grammar).map_err(blame("filters", ""))?;
     if !options.quiet {
         warn(grammar.warnings());
     }

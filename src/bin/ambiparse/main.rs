@@ -4,7 +4,9 @@ mod arguments;
 mod check;
 mod convert;
 mod encoding;
+mod explain;
 mod files;
+mod filters;
 mod generate;
 mod inputs;
 mod loading;
@@ -23,6 +25,11 @@ fn run(command: Command) -> Result<Answer, Failure> {
         Command::Parse { grammar, input, trees } => {
             inputs::answer_each(&loading::load(&grammar)?, &input, &|forest| {
                 report::trees(forest, &trees)
+            })
+        }
+        Command::Explain { grammar, input, limit } => {
+            inputs::answer_each(&loading::load(&grammar)?, &input, &|forest| {
+                Ok(report::text(explain::text(forest, limit)?, None))
             })
         }
         Command::Check { grammar, options } => check::run(&grammar, &options),

@@ -2,12 +2,15 @@
 //!
 //! Derivations correspond one to one, and each production's [`Mark`] says what it means in a tree.
 
+mod filtered;
+
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Obstacle};
 use super::normal::Mark;
+use super::precedence::Ranking;
 use super::spelling::Spelling;
 use super::subtract::{Exception, subtract};
 use super::terminal::{Pattern, Terminal};
@@ -62,6 +65,9 @@ fn lower_from(
         terminals: FxHashMap::default(),
         rules: FxHashMap::default(),
         words: FxHashMap::default(),
+        ranking: Ranking::new(grammar),
+        rejecting: grammar.ids().filter_map(|id| Some((id, grammar.rejected(id)?))).collect(),
+        remainders: FxHashMap::default(),
         pending: Vec::new(),
         exceptions: Vec::new(),
         budget,
@@ -70,7 +76,7 @@ fn lower_from(
     let top: Place =
         Place { rule: grammar.definition.start, is_tight: grammar.layout() == Layout::Exact };
     let start: usize = lowering.fresh(top);
-    let first: usize = lowering.rule(top);
+    let first: usize = lowering.without_rejected(top);
     lowering.add(start, vec![Item::Any(first)], Mark::None);
     for rule in others {
         lowering.rule(Place { rule, ..top });
@@ -112,8 +118,12 @@ struct Lowering<'g> {
     lowered: Lowered,
     terminals: FxHashMap<Terminal, usize>,
     rules: FxHashMap<Place, usize>,
-    /// Choices of words, inside a token or outside.
+    /// Operators and choices of words, inside a token or outside.
     words: FxHashMap<(Expr, bool), Item>,
+    ranking: Ranking<'g>,
+    /// The words that filters reject, and the symbols for what that leaves of their rules.
+    rejecting: FxHashMap<RuleId, Expr>,
+    remainders: FxHashMap<Place, usize>,
     pending: Vec<(usize, Place)>,
     exceptions: Vec<Exception>,
     /// For the automaton of each exception.
@@ -201,16 +211,19 @@ impl Lowering<'_> {
 
     fn extend(&mut self, place: Place, items: &[Expr], right: &mut Vec<Item>) {
         for item in items {
-            with_room(|| self.push(place, item, right));
+            match self.operator(place, item) {
+                Some(operator) => right.push(operator),
+                None => with_room(|| self.push_plain(place, item, right)),
+            }
         }
     }
 
-    fn push(&mut self, place: Place, expr: &Expr, right: &mut Vec<Item>) {
+    fn push_plain(&mut self, place: Place, expr: &Expr, right: &mut Vec<Item>) {
         match expr {
             Expr::Literal(text) => self.literal(place, text, right),
             Expr::Class(set) => right.push(self.pattern(place, Pattern::Class(set.clone()))),
             Expr::Name(name) => match self.grammar.id_of(name) {
-                Some(rule) => right.push(Item::Any(self.rule(Place { rule, ..place }))),
+                Some(rule) => right.push(Item::Any(self.use_of(rule, place))),
                 None => self.literal(place, name, right),
             },
             Expr::Sequence(_) => right.extend(self.sequence(place, expr)),
@@ -286,11 +299,22 @@ impl Lowering<'_> {
     }
 
     fn exception(&mut self, place: Place, [kept, excluded]: &[Expr; 2]) -> Item {
+        Item::Any(self.subtracted(place, excluded, |lowering| {
+            let kept: Vec<Item> = lowering.sequence(place, kept);
+            lowering.helper(place, kept)
+        }))
+    }
+
+    fn subtracted(
+        &mut self,
+        place: Place,
+        excluded: &Expr,
+        kept: impl FnOnce(&mut Self) -> usize,
+    ) -> usize {
         let symbol: usize = self.fresh(place);
         match Automaton::new(self.grammar, excluded, place.is_tight, self.budget) {
             Ok(excluded) => {
-                let kept: Vec<Item> = self.sequence(place, kept);
-                let kept: usize = self.helper(place, kept);
+                let kept: usize = kept(self);
                 self.exceptions.push(Exception { symbol, kept, excluded });
             }
             Err(Obstacle::Size) => {
@@ -300,7 +324,7 @@ impl Lowering<'_> {
             // It matches nothing, and `Grammar::warnings` says so.
             Err(Obstacle::Recursion(_) | Obstacle::Prose) => {}
         }
-        Item::Any(symbol)
+        symbol
     }
 
     fn is_word(&self, expr: &Expr) -> bool {

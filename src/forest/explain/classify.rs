@@ -1,0 +1,266 @@
+//! Tells the usual causes apart, by how the parts of two readings lie against each other.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::CauseKind;
+use super::operators::Operator;
+use super::sites::{Part, Site};
+use crate::grammar::{Expr, Grammar, RuleId};
+
+/// What a site is a case of. Sites with the same kind and rule have one cause.
+pub(super) struct Finding {
+    pub(super) kind: CauseKind,
+    /// The rule that a remedy would be about.
+    pub(super) rule: RuleId,
+    pub(super) focus: Range<usize>,
+    /// The parts of each reading that show the difference best.
+    pub(super) marked: [Vec<Part>; 2],
+    /// The two that compete, in the order of the input.
+    pub(super) operators: Vec<Operator>,
+}
+
+pub(super) struct Classifier<'c> {
+    grammar: &'c Grammar,
+    input: &'c str,
+    /// The grammar's terminals, longest first.
+    words: Vec<String>,
+    /// For each rule that has been asked about, in lower case.
+    keywords: RefCell<FxHashMap<RuleId, FxHashSet<String>>>,
+    reachable: RefCell<FxHashMap<RuleId, FxHashSet<RuleId>>>,
+}
+
+/// No more parts of a reading are compared in pairs.
+const MOST_COMPARED: usize = 200;
+
+fn hull<'p>(parts: impl Iterator<Item = &'p Part>) -> Option<Range<usize>> {
+    parts.map(|part| part.span.clone()).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+}
+
+impl Site {
+    fn rules(&self, side: usize) -> impl DoubleEndedIterator<Item = &Part> + Clone {
+        self.sides[side].parts.iter().filter(|part| part.rule().is_some())
+    }
+
+    fn all_parts(&self) -> impl Iterator<Item = &Part> {
+        self.sides.iter().flat_map(|side| &side.parts)
+    }
+
+    /// A rule of one reading and a rule of the other that pass `test`, with the side of the first.
+    fn pair(&self, test: impl Fn(&Part, &Part) -> bool) -> Option<(usize, &Part, &Part)> {
+        let some = |side: usize| self.rules(side).take(MOST_COMPARED);
+        let pairs = |side: usize| {
+            some(side).cartesian_product(some(1 - side)).map(move |(a, b)| (side, a, b))
+        };
+        pairs(0).chain(pairs(1)).find(|(_, a, b)| test(a, b))
+    }
+
+    fn finding(&self, kind: CauseKind) -> Finding {
+        let (marked, operators) = Default::default();
+        Finding { kind, rule: self.rule, focus: self.span.clone(), marked, operators }
+    }
+
+    fn contrast(&self, kind: CauseKind, (side, a, b): (usize, &Part, &Part)) -> Finding {
+        let mut marked: [Vec<Part>; 2] = [vec![a.clone()], vec![b.clone()]];
+        marked.rotate_left(side);
+        Finding { marked, ..self.finding(kind) }
+    }
+}
+
+impl<'c> Classifier<'c> {
+    pub(super) fn new(grammar: &'c Grammar, input: &'c str) -> Classifier<'c> {
+        let words = grammar.words().unique().sorted_by_key(|word| std::cmp::Reverse(word.len()));
+        let (keywords, reachable) = Default::default();
+        Classifier { grammar, input, words: words.collect(), keywords, reachable }
+    }
+
+    pub(super) fn classify(&self, site: &Site) -> Finding {
+        (site.sides.iter().any(|side| side.loops).then(|| site.finding(CauseKind::Cycle)))
+            .or_else(|| self.white_space(site))
+            .or_else(|| self.keyword(site))
+            .or_else(|| self.dangling(site))
+            .or_else(|| self.crossing(site))
+            .or_else(|| self.split(site))
+            .unwrap_or_else(|| site.finding(CauseKind::Overlap))
+    }
+
+    fn is_blank(&self, span: &Range<usize>) -> bool {
+        self.input[span.clone()].trim_start().is_empty()
+    }
+
+    fn reaches(&self, from: RuleId, to: RuleId) -> bool {
+        let all = || self.grammar.reachable(from, |_, _| true).into_iter().collect();
+        self.reachable.borrow_mut().entry(from).or_insert_with(all).contains(&to)
+    }
+
+    /// The terminal that the input has next after `offset`.
+    fn word_after(&self, offset: usize) -> Option<&String> {
+        let rest: &str = self.input[offset..].trim_start();
+        self.words
+            .iter()
+            .find(|word| rest.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word)))
+    }
+
+    fn word_before(&self, offset: usize) -> Option<&String> {
+        let text: &str = self.input[..offset].trim_end();
+        let ending = |word: &str| text.get(text.len().checked_sub(word.len())?..);
+        self.words.iter().find(|word| ending(word).is_some_and(|it| it.eq_ignore_ascii_case(word)))
+    }
+
+    /// The readings are the same but for where some white space goes.
+    fn white_space(&self, site: &Site) -> Option<Finding> {
+        let blanks = || site.all_parts().filter(|part| self.is_blank(&part.span));
+        let focus: Range<usize> =
+            hull(blanks()).filter(|it| !it.is_empty() && self.is_blank(it))?;
+        let solid = |side: usize| site.rules(side).filter(|part| !self.is_blank(&part.span));
+        let trimmed = |side: usize| {
+            let trim = |part: &Part| self.input[part.span.clone()].trim().as_bytes().as_ptr_range();
+            solid(side).map(trim).map(|text| (text.start, text.end)).sorted().dedup()
+        };
+        let marked =
+            |side: usize| Vec::from_iter(solid(side).min_by_key(|it| it.span.len()).cloned());
+        trimmed(0).eq(trimmed(1)).then(|| Finding {
+            rule: blanks().find_map(Part::rule).unwrap_or(site.rule),
+            focus,
+            marked: [0, 1].map(marked),
+            ..site.finding(CauseKind::WhiteSpace)
+        })
+    }
+
+    /// In one reading only, a rule that can match other words matches a keyword.
+    fn keyword(&self, site: &Site) -> Option<Finding> {
+        const LONGEST_KEYWORD: usize = 64;
+        let is_keyword = |part: &Part, rule: RuleId| {
+            let words = |rule: &RuleId| {
+                let all = self.grammar.keywords(*rule).into_iter();
+                all.filter_map(|it| self.grammar.word_of(it)).map(str::to_lowercase).collect()
+            };
+            let text: &str = &self.input[part.span.clone()];
+            text.len() <= LONGEST_KEYWORD
+                && text.starts_with(char::is_alphabetic)
+                && self
+                    .keywords
+                    .borrow_mut()
+                    .entry(rule)
+                    .or_insert_with_key(words)
+                    .contains(&text.to_lowercase())
+        };
+        let spells = |part: &Part| {
+            let (rule, alternative) = part.alternative()?;
+            let body: &Expr = self.grammar[rule].alternatives()[alternative].body();
+            Some(self.grammar.word_of(body).is_none() && is_keyword(part, rule))
+        };
+        let (side, name) = (0..2).find_map(|side| {
+            Some((side, site.rules(side).rfind(|it| spells(it) == Some(true))?))
+        })?;
+        let mut marked: [Vec<Part>; 2] = Default::default();
+        marked[side].push(name.clone());
+        Some(Finding {
+            rule: name.rule()?,
+            focus: name.span.clone(),
+            marked,
+            ..site.finding(CauseKind::Keyword)
+        })
+    }
+
+    /// An inner construct starts as the outer one does, and has the outer one's tail or not.
+    fn dangling(&self, site: &Site) -> Option<Finding> {
+        let pair @ (_, short, _) = site.pair(|short, long| {
+            (short.rule(), short.span.start) == (long.rule(), long.span.start)
+                && site.span.start < short.span.start
+                && short.span.end < long.span.end
+                && long.span.end == site.span.end
+        })?;
+        let opener: &String = self.word_after(short.span.start)?;
+        let tail: &String = self.word_after(short.span.end)?;
+        let starts_plainly: bool =
+            (0..2).all(|side| site.rules(side).all(|it| it.span.start > site.span.start));
+        let operator =
+            |word: &String| Operator { word: Some(word.clone()), alternative: (site.rule, 0) };
+        (starts_plainly && opener != tail && self.word_after(site.span.start) == Some(opener)).then(
+            || Finding {
+                operators: vec![operator(opener), operator(tail)],
+                ..site.contrast(CauseKind::DanglingElse, pair)
+            },
+        )
+    }
+
+    /// One reading groups the middle with what is before it, and the other with what is after.
+    fn crossing(&self, site: &Site) -> Option<Finding> {
+        let crosses = |a: &Part, b: &Part| {
+            (a.span.start, b.span.end) == (site.span.start, site.span.end)
+                && a.span.start < b.span.start
+                && b.span.start < a.span.end
+                && a.span.end < b.span.end
+        };
+        let pair @ (side, a, b) = site
+            .pair(|a, b| crosses(a, b) && a.rule() == b.rule())
+            .or_else(|| site.pair(crosses))?;
+        let operators = || {
+            let earlier = self.operator(site, side, a, self.word_before(b.span.start));
+            earlier.zip(self.operator(site, 1 - side, b, self.word_after(a.span.end)))
+        };
+        let Some((earlier, later)) = (a.rule() == b.rule()).then(operators).flatten() else {
+            return Some(site.contrast(CauseKind::Attachment, pair));
+        };
+        let kind: CauseKind = match earlier.word {
+            _ if earlier != later => CauseKind::Precedence,
+            Some(_) => CauseKind::Associativity,
+            None => CauseKind::SplitList,
+        };
+        Some(Finding {
+            rule: a.rule()?,
+            operators: vec![earlier, later],
+            ..site.contrast(kind, pair)
+        })
+    }
+
+    /// The operator of `part`, if it has operands; `word` is what stands next to the middle one.
+    fn operator(
+        &self,
+        site: &Site,
+        side: usize,
+        part: &Part,
+        word: Option<&String>,
+    ) -> Option<Operator> {
+        let innermost: &Part = site.rules(side).rfind(|it| it.span == part.span)?;
+        let alternative @ (rule, number) = innermost.alternative()?;
+        let items: &[Expr] = self.grammar[rule].alternatives()[number].body().items();
+        let is_operand = |item: &Expr| matches!(item, Expr::Name(name) if self.grammar.id_of(name).is_some_and(|it| self.reaches(it, rule)));
+        let is_juxtaposed: bool = matches!(items, [a, b] if a == b);
+        let is_operation: bool =
+            items.iter().any(is_operand) && (is_juxtaposed || !items.iter().all(is_operand));
+        is_operation
+            .then(|| Operator { word: word.filter(|_| !is_juxtaposed).cloned(), alternative })
+    }
+
+    /// One rule, or one repetition, stops at two different places.
+    fn split(&self, site: &Site) -> Option<Finding> {
+        let is_cut = |a: &Part, b: &Part| {
+            (a.rule(), a.span.start) == (b.rule(), b.span.start) && a.span.end < b.span.end
+        };
+        let is_moved =
+            |a: &Part, b: &Part| a.rule() == b.rule() && a.span.is_empty() && b.span.is_empty();
+        let Some((_, item, _)) = site.pair(is_cut).or_else(|| site.pair(is_moved)) else {
+            let is_one_alternative: bool =
+                site.sides[0].top.alternative() == site.sides[1].top.alternative();
+            let has_repetition: bool = (self.grammar[site.rule].bodies().flat_map(Expr::walk))
+                .any(|it| matches!(it, Expr::Repeat(_) | Expr::Counted { .. } | Expr::Optional(_)));
+            let is_split: bool = is_one_alternative
+                && has_repetition
+                && !site.span.is_empty()
+                && site.all_parts().any(|part| part.rule().is_none() && part.span != site.span);
+            return is_split.then(|| site.finding(CauseKind::SplitList));
+        };
+        let items = |side: usize| site.rules(side).filter(|part| part.rule() == item.rule());
+        Some(Finding {
+            rule: item.rule()?,
+            focus: hull(items(0).chain(items(1))).filter(|it| !it.is_empty())?,
+            marked: [0, 1].map(|side| items(side).cloned().collect()),
+            ..site.finding(CauseKind::SplitList)
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! Levels of precedence for the operators that an input uses, as most languages have them.
+
+use itertools::Itertools;
+
+use crate::grammar::Associativity::{self, Left, Right};
+use crate::grammar::{Expr, Filter, Grammar, RuleId};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Operator {
+    /// `None` if the operands just stand side by side.
+    pub(super) word: Option<String>,
+    pub(super) alternative: (RuleId, usize),
+}
+
+/// Loosest first. The names in angle brackets stand for kinds of operator.
+const CUSTOM: [(Associativity, &str); 19] = [
+    (Left, ", ;"),
+    (Right, "<opener> = := += -= *= /= <-"),
+    (Right, "? :"),
+    (Right, "-> => → implies"),
+    (Left, "|| or ∨"),
+    (Left, "&& and ∧"),
+    (Right, "not"),
+    (Left, "|"),
+    (Left, "&"),
+    (Left, "== != <> < > <= >= ≤ ≥ ≠"),
+    (Left, "<unknown>"),
+    (Left, "<< >>"),
+    (Left, "+ - − plus minus"),
+    (Left, "* / % // × ÷ div mod times"),
+    (Right, "<sign>"),
+    (Right, "^ ** ↑ pow"),
+    (Left, "! ++ -- '"),
+    (Left, "<juxtaposed>"),
+    (Left, ". ( ["),
+];
+
+impl Operator {
+    fn alternative_name(&self, grammar: &Grammar) -> String {
+        let (rule, number): (RuleId, usize) = self.alternative;
+        format!("{}#{number}", grammar[rule].name())
+    }
+
+    /// How a person knows it.
+    pub(super) fn name(&self, grammar: &Grammar) -> String {
+        self.word.clone().unwrap_or_else(|| self.alternative_name(grammar))
+    }
+
+    /// Its place in [`CUSTOM`], and its name in a filter.
+    fn rank(&self, grammar: &Grammar) -> (usize, String) {
+        let place = |word: &str| {
+            CUSTOM
+                .iter()
+                .position(|(_, words)| words.split(' ').any(|it| it.eq_ignore_ascii_case(word)))
+        };
+        let (rule, number): (RuleId, usize) = self.alternative;
+        let items: &[Expr] = grammar[rule].alternatives()[number].body().items();
+        let is_operand = |name: &str| {
+            grammar.id_of(name).is_some_and(|id| grammar.reachable(id, |_, _| true).contains(&rule))
+        };
+        let is_prefix: bool = items.first().is_some_and(|first| !first.names().any(is_operand));
+        let kind: &str = match self.word.as_deref() {
+            None => "<juxtaposed>",
+            Some(word) if !is_prefix => {
+                return (place(word).or(place("<unknown>")).unwrap_or_default(), word.into());
+            }
+            Some(word) if word.eq_ignore_ascii_case("not") => "not",
+            // A construct such as `let x = a in` or `\x.` reaches as far as it can.
+            Some(word) if items.len() > 2 && word != ")" => "<opener>",
+            Some(_) => "<sign>",
+        };
+        (place(kind).unwrap_or_default(), self.alternative_name(grammar))
+    }
+}
+
+/// The levels that give each of the operators its customary place.
+pub(super) fn levels(grammar: &Grammar, operators: &[Operator]) -> Vec<Filter> {
+    let ranked = operators.iter().map(|it| it.rank(grammar)).sorted().dedup();
+    let level = |(place, members): (usize, Vec<String>)| Filter::Level(CUSTOM[place].0, members);
+    ranked.into_group_map().into_iter().sorted().map(level).collect()
+}

@@ -1,0 +1,132 @@
+//! An explanation as text for a terminal.
+
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use itertools::{EitherOrBoth, Itertools};
+
+use super::{Cause, Explanation, Reading};
+use crate::Count;
+use crate::diagnostic::line_and_column;
+
+const WIDTH: usize = 100;
+const MOST_UNDERLINED: usize = 3;
+
+/// "5 parses". A count too long to take in is rounded down.
+fn parses(count: &Count) -> String {
+    const MOST_DIGITS: usize = 24;
+    let digits: String = count.to_string();
+    match count {
+        Count::Infinite => "infinitely many parses".into(),
+        _ if digits == "0" => "no parse".into(),
+        _ if digits == "1" => "1 parse".into(),
+        _ if digits.len() > MOST_DIGITS => {
+            format!("about {}.{}e{} parses", &digits[..1], &digits[1..3], digits.len() - 1)
+        }
+        _ => format!("{digits} parses"),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Explanation {
+    /// The text, with at most `limit` causes shown and the rest counted.
+    pub fn display(&self, limit: usize) -> impl Display {
+        fmt::from_fn(move |f| {
+            let count: String = parses(&self.count);
+            if self.causes.is_empty() {
+                return writeln!(f, "{count}, so there is no ambiguity to explain");
+            }
+            writeln!(f, "{count}, from {}", counted(self.causes.len(), "cause"))?;
+            for (index, cause) in self.causes.iter().enumerate().take(limit) {
+                writeln!(f, "\n{}. {}", index + 1, cause.summary)?;
+                writeln!(f, "{}", self.underlined(cause))?;
+                write_side_by_side(f, &cause.readings)?;
+                match self.causes[..index].iter().position(|it| it.remedy == cause.remedy) {
+                    _ if cause.remedy.is_empty() => writeln!(f, "   remedy: {}", cause.advice)?,
+                    Some(earlier) => writeln!(f, "   remedy: as for {}", earlier + 1)?,
+                    None => writeln!(
+                        f,
+                        "   remedy: {}  ({})",
+                        cause.remedy.iter().format(" "),
+                        cause.advice
+                    )?,
+                }
+            }
+            if let Some(more @ 1..) = self.causes.len().checked_sub(limit) {
+                writeln!(f, "\n{} not shown (--limit shows more)", counted(more, "cause"))?;
+            }
+            if self.remedy.is_empty() {
+                return Ok(());
+            }
+            writeln!(f, "\nWith {}: {}", self.remedy.iter().format(" "), parses(&self.count_after))
+        })
+    }
+
+    /// The first places that don't overlap and are near each other.
+    fn underlined(&self, cause: &Cause) -> String {
+        const NEAR: usize = 60;
+        let mut shown: Vec<Range<usize>> = Vec::new();
+        for span in &cause.spans {
+            let is_apart: bool = shown.last().is_none_or(|last| last.end < span.start);
+            let is_near: bool = shown.first().is_none_or(|first| span.end < first.start + NEAR);
+            shown.extend(
+                (is_apart && is_near && shown.len() < MOST_UNDERLINED).then(|| span.clone()),
+            );
+        }
+        let label: Option<String> =
+            cause.spans.last().filter(|_| cause.spans.len() > 1).map(|last| {
+                let (line, column) = line_and_column(&self.input, last.start);
+                format!(
+                    "{} in all, the last at {line}:{column}",
+                    counted(cause.spans.len(), "place")
+                )
+            });
+        let marks = shown.iter().enumerate().map(|(index, span)| {
+            let kind: AnnotationKind =
+                if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            kind.span(span.clone()).label(label.as_deref().filter(|_| index + 1 == shown.len()))
+        });
+        let group: Group<'_> =
+            Group::with_level(Level::NOTE).element(Snippet::source(&self.input).annotations(marks));
+        let drawn: String = Renderer::plain().term_width(WIDTH - 20).render(&[group]);
+        drawn.lines().filter(|line| line.trim() != "|").map(|line| format!("   {line}")).join("\n")
+    }
+}
+
+/// In two columns, or one above the other if they are too wide for that.
+fn write_side_by_side(f: &mut fmt::Formatter<'_>, readings: &[Reading; 2]) -> fmt::Result {
+    let is_shared = |line: &&String| readings.iter().all(|it| it.alternatives.contains(line));
+    let [left, right] = readings.each_ref().map(|Reading { text, alternatives }| {
+        let own =
+            alternatives.iter().filter(|line| !is_shared(line)).map(|line| format!("  {line}"));
+        Vec::from_iter(
+            [if text.is_empty() { "ε" } else { text }.to_string()].into_iter().chain(own),
+        )
+    });
+    let widest =
+        |lines: &[String]| lines.iter().map(|line| line.chars().count()).max().unwrap_or_default();
+    let column: usize = widest(&left) + 4;
+    if 3 + column + widest(&right) > WIDTH {
+        left.iter().chain(&right).try_for_each(|line| writeln!(f, "   {line}"))?;
+    } else {
+        left.iter().zip_longest(&right).try_for_each(|row| match row {
+            EitherOrBoth::Both(a, b) => {
+                writeln!(f, "   {a}{:gap$}{b}", "", gap = column - a.chars().count())
+            }
+            EitherOrBoth::Left(a) => writeln!(f, "   {a}"),
+            EitherOrBoth::Right(b) => writeln!(f, "   {:column$}{b}", ""),
+        })?;
+    }
+    let mut shared = readings[0].alternatives.iter().filter(is_shared);
+    shared.try_for_each(|line| writeln!(f, "     both: {line}"))
+}
+
+impl Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display(usize::MAX).fmt(f)
+    }
+}
