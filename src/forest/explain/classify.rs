@@ -120,12 +120,14 @@ impl<'c> Classifier<'c> {
             let trim = |part: &Part| self.input[part.span.clone()].trim().as_bytes().as_ptr_range();
             solid(side).map(trim).map(|text| (text.start, text.end)).sorted().dedup()
         };
-        let marked =
-            |side: usize| Vec::from_iter(solid(side).min_by_key(|it| it.span.len()).cloned());
+        let marked = |side: usize| {
+            let lacks_it = |it: &Part| focus.start < it.span.start || it.span.end < focus.end;
+            Vec::from_iter(solid(side).min_by_key(|it| (lacks_it(it), it.span.len())).cloned())
+        };
         trimmed(0).eq(trimmed(1)).then(|| Finding {
             rule: blanks().find_map(Part::rule).unwrap_or(site.rule),
-            focus,
             marked: [0, 1].map(marked),
+            focus: focus.clone(),
             ..site.finding(CauseKind::WhiteSpace)
         })
     }
@@ -134,9 +136,15 @@ impl<'c> Classifier<'c> {
     fn keyword(&self, site: &Site) -> Option<Finding> {
         const LONGEST_KEYWORD: usize = 64;
         let is_keyword = |part: &Part, rule: RuleId| {
+            // A rule that has the word itself, as a verb has `is`, is no rule for names.
             let words = |rule: &RuleId| {
-                let all = self.grammar.keywords(*rule).into_iter();
-                all.filter_map(|it| self.grammar.word_of(it)).map(str::to_lowercase).collect()
+                let inside: Vec<RuleId> = self.grammar.reachable(*rule, |_, _| true);
+                let own =
+                    inside.iter().flat_map(|&it| self.grammar[it].bodies()).flat_map(Expr::walk);
+                let own: FxHashSet<&Expr> = own.collect();
+                let others =
+                    self.grammar.keywords(*rule).into_iter().filter(|it| !own.contains(it));
+                others.filter_map(|it| self.grammar.word_of(it)).map(str::to_lowercase).collect()
             };
             let text: &str = &self.input[part.span.clone()];
             text.len() <= LONGEST_KEYWORD
@@ -148,14 +156,9 @@ impl<'c> Classifier<'c> {
                     .or_insert_with_key(words)
                     .contains(&text.to_lowercase())
         };
-        let spells = |part: &Part| {
-            let (rule, alternative) = part.alternative()?;
-            let body: &Expr = self.grammar[rule].alternatives()[alternative].body();
-            Some(self.grammar.word_of(body).is_none() && is_keyword(part, rule))
-        };
-        let (side, name) = (0..2).find_map(|side| {
-            Some((side, site.rules(side).rfind(|it| spells(it) == Some(true))?))
-        })?;
+        let is_name = |part: &&Part| part.rule().is_some_and(|rule| is_keyword(part, rule));
+        let (side, name) =
+            (0..2).find_map(|side| Some((side, site.rules(side).rfind(is_name)?)))?;
         let mut marked: [Vec<Part>; 2] = Default::default();
         marked[side].push(name.clone());
         Some(Finding {

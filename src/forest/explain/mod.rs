@@ -19,7 +19,7 @@ use crate::grammar::Filter;
 pub struct Explanation {
     /// The number of parses.
     pub count: Count,
-    /// Those of the smallest places come first, then those that show once these are settled.
+    /// From left to right; and then those that show only once these are settled.
     pub causes: Vec<Cause>,
     /// The remedies of all the causes, to be added together.
     pub remedy: Vec<Filter>,

@@ -24,20 +24,26 @@ pub(super) fn readings(
     finding: &Finding,
 ) -> [Reading; 2] {
     let is_in_token = |part: &Part| matches!(part.mark, Mark::Rule { is_token: true, .. });
-    // The rules inside a token are seldom what matters.
+    // The rules inside a token are seldom what matters. If the others are too many, only the
+    // outermost are shown.
     let outer = |side: &Side| -> Vec<Part> {
-        let hides = |token: &Part, part: &Part| {
-            is_in_token(token)
-                && token.span.start <= part.span.start
-                && part.span.end <= token.span.end
-        };
-        let mut shown: Vec<Part> = Vec::new();
-        for part in side.parts.iter().filter(|part| part.rule().is_some()) {
-            if shown.len() < MOST_BRACKETS && !shown.iter().any(|token| hides(token, part)) {
-                shown.push(part.clone());
+        let unhidden = |is_opaque: &dyn Fn(&Part) -> bool| {
+            let hides = |above: &Part, part: &Part| {
+                is_opaque(above)
+                    && above.span.start <= part.span.start
+                    && part.span.end <= above.span.end
+            };
+            let mut shown: Vec<Part> = Vec::new();
+            for part in side.parts.iter().filter(|part| part.rule().is_some()) {
+                if shown.len() <= MOST_BRACKETS && !shown.iter().any(|above| hides(above, part)) {
+                    shown.push(part.clone());
+                }
             }
-        }
-        shown
+            shown
+        };
+        Some(unhidden(&is_in_token))
+            .filter(|it| it.len() <= MOST_BRACKETS)
+            .unwrap_or_else(|| unhidden(&|_| true))
     };
     let writer: Writer<'_> = Writer {
         grammar,

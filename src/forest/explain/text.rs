@@ -80,10 +80,7 @@ impl Explanation {
         let label: Option<String> =
             cause.spans.last().filter(|_| cause.spans.len() > 1).map(|last| {
                 let (line, column) = line_and_column(&self.input, last.start);
-                format!(
-                    "{} in all, the last at {line}:{column}",
-                    counted(cause.spans.len(), "place")
-                )
+                format!("{} smallest places, the last at {line}:{column}", cause.spans.len())
             });
         let marks = shown.iter().enumerate().map(|(index, span)| {
             let kind: AnnotationKind =
