@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
 use super::leo::Shortcuts;
 use super::prediction::{PredictionId, Predictions};
+use super::splits::Splits;
 use crate::grammar::Grammar;
 use crate::grammar::normal::{Production, SymbolId};
 use crate::grammar::terminal::Position;
@@ -18,7 +19,6 @@ pub(super) struct Set {
     /// Where this set's entries in the chart's lists end. They start where the last set's ended.
     pub(super) nodes_end: u32,
     pub(super) waiting_end: u32,
-    pub(super) finished_end: u32,
 }
 
 /// An item whose next symbol consumes something. A set's are sorted.
@@ -31,28 +31,12 @@ pub(super) struct Waiting {
     pub(super) item: NodeId,
 }
 
-impl Waiting {
-    /// Sorts as the entry does, and compares without a branch.
-    #[inline]
-    fn key(&self) -> u128 {
-        u128::from(self.symbol.0) << 64 | u128::from(self.dot.0) << 32 | u128::from(self.origin.0)
-    }
-}
-
-/// A symbol node. They are indexed only in the sets where some item's edges are not listed.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Finished {
-    pub(super) label: Label,
-    pub(super) origin: SetId,
-    pub(super) node: NodeId,
-}
-
 pub(super) struct Chart {
     pub(super) grammar: Grammar,
     pub(super) graph: Graph,
     pub(super) sets: Vec<Set>,
     pub(super) waiting: Vec<Waiting>,
-    pub(super) finished: Vec<Finished>,
+    pub(super) splits: Splits,
     pub(super) predictions: Predictions,
     pub(super) shortcuts: Shortcuts,
     /// The start symbol's node for each prefix of the input that has one, shortest first.
@@ -90,6 +74,10 @@ impl Chart {
     pub(super) fn waiting_for(&self, id: SetId, symbol: SymbolId) -> Range<usize> {
         let all: Range<usize> = self.waiting_in(id);
         let entries: &[Waiting] = &self.waiting[all.clone()];
+        if entries.len() <= 4 {
+            let below = |bound: u32| entries.iter().filter(|it| it.symbol.0 < bound).count();
+            return all.start + below(symbol.0)..all.start + below(symbol.0 + 1);
+        }
         let start: usize = entries.partition_point(|entry| entry.symbol < symbol);
         all.start + start
             ..all.start + start + entries[start..].partition_point(|entry| entry.symbol == symbol)
@@ -129,7 +117,7 @@ impl Chart {
         self.graph.bytes()
             + size_of_val(&self.sets[..])
             + size_of_val(&self.waiting[..])
-            + size_of_val(&self.finished[..])
+            + self.splits.bytes()
             + size_of_val(&self.late_ends[..])
             + self.predictions.bytes()
             + self.shortcuts.bytes()
@@ -141,26 +129,8 @@ impl Chart {
         if self.graph.is_listed(node) {
             self.graph.listed(node).filter(|&edge| edge != Edge::PENDING).for_each(visit);
         } else {
-            self.find_splits(node).for_each(visit);
+            self.for_each_split(node, visit);
         }
-    }
-
-    /// An item's edges, from the chart: each finished last symbol where the prefix was waiting.
-    fn find_splits(&self, item: NodeId) -> impl Iterator<Item = Edge> {
-        let dot: DotId = self.graph[item].label.as_dot().expect("only items have splits");
-        let (symbol, origin): (SymbolId, SetId) =
-            (self.grammar.tables()[dot].last, self.graph[item].origin);
-        let label: Label = Label::symbol(symbol);
-        let key: u128 = Waiting { symbol, dot, origin, item }.key();
-        let finished: &[Finished] =
-            &self.finished[self.range(self.end_of(item), 0, |set| set.finished_end)];
-        let after_origin: &[Finished] =
-            &finished[finished.partition_point(|it| (it.label, it.origin) <= (label, origin))..];
-        after_origin.iter().take_while(move |it| it.label == label).filter_map(move |child| {
-            let waiting: &[Waiting] = &self.waiting[self.waiting_in(child.origin)];
-            let at: usize = waiting.binary_search_by_key(&key, Waiting::key).ok()?;
-            Some(Edge { prefix: waiting[at].item, child: child.node })
-        })
     }
 
     /// The edges of a node in the order of the trees: earlier productions first, then longer

@@ -174,7 +174,8 @@ impl Forest {
                 Multiplicity::One => 1.into(),
                 Multiplicity::Many if self.cycle().is_some() => Count::Infinite,
                 Multiplicity::Many => {
-                    Count::Finite(self.fold_unless(&Counting, is_stopped)?.into())
+                    let fold = || self.fold_unless(&Counting, is_stopped).map(BigUint::from);
+                    Count::Finite(self.tally(is_stopped).or_else(|| (!is_stopped()).then(fold)?)?)
                 }
             },
         };

@@ -6,11 +6,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
-
 use super::budget::Budget;
-use super::chart::{Chart, Finished, Set, Waiting};
-use super::graph::{DotId, Edge, Label, NodeId, SetId};
+use super::chart::{Chart, Set, Waiting};
+use super::crowd::{self, Crowds};
+use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
+use super::lookahead::{byte_after_token, byte_at};
+use super::present::Present;
 use super::tables::Tables;
 use crate::Error;
 use crate::grammar::normal::{Normal, SymbolId};
@@ -18,10 +19,13 @@ use crate::grammar::terminal::Position;
 use crate::grammar::{Grammar, Layout};
 
 /// Reads as much of `input`, from `offset` on, as any derivation allows.
+///
+/// Before `thorough_from`, items that the next byte rules out are not made. So only from there on
+/// does the chart know the parses of prefixes, and all that was expected.
 pub(super) fn fill(
     grammar: &Grammar,
     input: &str,
-    offset: usize,
+    (offset, thorough_from): (usize, usize),
     budget: &mut Budget,
 ) -> Result<Chart, Error> {
     let tables: &Tables = grammar.tables();
@@ -35,14 +39,16 @@ pub(super) fn fill(
             graph: tables.empties.clone(),
             sets: Vec::new(),
             waiting: Vec::new(),
-            finished: Vec::new(),
+            splits: Default::default(),
             predictions: Default::default(),
             shortcuts: Default::default(),
             roots: Vec::new(),
             late_ends: Vec::new(),
         },
         matches: BinaryHeap::new(),
-        present: FxHashMap::default(),
+        present: Present::new(),
+        crowds: Crowds::default(),
+        next: None,
         awaited: Vec::new(),
         work: 0,
     };
@@ -51,10 +57,17 @@ pub(super) fn fill(
     filler.awaited.push(filler.normal.start(false));
     filler.close_set(start);
     while let Some(&Reverse((position, ..))) = filler.matches.peek() {
+        filler.next = (position.offset() < thorough_from)
+            .then(|| (byte_at(input, position), byte_after_token(filler.layout, input, position)));
         filler.fill_set(position);
-        budget.check_progress(filler.chart.bytes(), filler.work, input, position.offset())?;
+        let bytes: usize = filler.chart.bytes() + filler.crowds.bytes();
+        budget.check_progress(bytes, filler.work, input, position.offset())?;
     }
-    Ok(filler.chart)
+    let Filler { mut chart, .. } = filler;
+    chart.graph.shrink();
+    chart.waiting.shrink_to_fit();
+    chart.index_splits();
+    Ok(chart)
 }
 
 struct Filler<'g> {
@@ -65,16 +78,42 @@ struct Filler<'g> {
     chart: Chart,
     /// Terminals that have matched: where each ends, and where it starts.
     matches: BinaryHeap<Reverse<(Position, SetId, SymbolId)>>,
-    /// The nodes of the set being filled.
-    present: FxHashMap<(Label, SetId), NodeId>,
+    present: Present,
+    crowds: Crowds,
+    /// If items are to be ruled out by them: the next byte, and that after the end of a token.
+    next: Option<(usize, Option<usize>)>,
     awaited: Vec<SymbolId>,
     work: u64,
+}
+
+/// Gives the node with this label and origin the edge, making it if need be.
+#[inline]
+fn add(graph: &mut Graph, present: &mut Present, label: Label, origin: SetId, edge: Edge) {
+    match present.find_or_reserve(graph, label, origin) {
+        None => drop(graph.add_node(label, origin, edge)),
+        Some(node) => graph.add_edge(node, edge),
+    }
+}
+
+/// Moves a waiting item over a symbol node. True if the item that this makes is still listed.
+#[inline]
+fn add_split(graph: &mut Graph, present: &mut Present, waiting: Waiting, child: NodeId) -> bool {
+    let (label, edge): (Label, Edge) =
+        (Label::item(waiting.dot), Edge { prefix: waiting.item, child });
+    let Some(node) = present.find_or_reserve(graph, label, waiting.origin) else {
+        graph.add_node(label, waiting.origin, edge);
+        return true;
+    };
+    graph.add_split(node, edge);
+    graph.is_listed(node)
 }
 
 impl Filler<'_> {
     fn fill_set(&mut self, position: Position) {
         let first: NodeId = self.chart.graph.next_id();
         let first_waiting: usize = self.chart.waiting.len();
+        self.present.start(first);
+        self.crowds.start(SetId(self.chart.sets.len() as u32));
         while let Some(&Reverse((end, start, terminal))) = self.matches.peek()
             && end == position
         {
@@ -88,26 +127,10 @@ impl Filler<'_> {
             next.0 += 1;
         }
 
-        let Chart { graph, waiting, finished, .. } = &mut self.chart;
-        let nodes = (first.0..next.0).map(NodeId);
-        if nodes.clone().any(|node| !graph.is_listed(node)) {
-            let start: usize = finished.len();
-            let symbols = nodes.filter(|&node| graph[node].label.as_symbol().is_some());
-            finished.extend(symbols.map(|node| Finished {
-                label: graph[node].label,
-                origin: graph[node].origin,
-                node,
-            }));
-            finished[start..].sort_unstable();
-        }
-        waiting[first_waiting..].sort_unstable();
-        self.awaited.extend(waiting[first_waiting..].iter().map(|entry| entry.symbol));
+        let waiting: &mut [Waiting] = &mut self.chart.waiting[first_waiting..];
+        waiting.sort_unstable();
+        self.awaited.extend(waiting.iter().map(|entry| entry.symbol));
         self.awaited.dedup();
-        // Clearing takes time in proportion to the capacity, which one large set would leave large.
-        if self.present.capacity() > 16 * self.present.len() + 1024 {
-            self.present = FxHashMap::default();
-        }
-        self.present.clear();
         self.close_set(position);
     }
 
@@ -120,11 +143,9 @@ impl Filler<'_> {
             predicted: chart.predictions.of(self.tables, &self.awaited),
             nodes_end: chart.graph.next_id().0,
             waiting_end: chart.waiting.len() as u32,
-            finished_end: chart.finished.len() as u32,
         });
         self.awaited.clear();
-        let byte: usize =
-            self.input.as_bytes().get(position.offset()).map_or(256, |&byte| byte.into());
+        let byte: usize = byte_at(self.input, position);
         for &terminal in
             self.tables.terminals[byte].iter().filter(|&&terminal| chart.is_predicted(id, terminal))
         {
@@ -137,29 +158,29 @@ impl Filler<'_> {
     }
 
     fn process(&mut self, node: NodeId, position: Position) {
-        let (label, origin): (Label, SetId) =
-            (self.chart.graph[node].label, self.chart.graph[node].origin);
+        let Chart { graph, waiting, .. } = &mut self.chart;
+        let (label, origin): (Label, SetId) = (graph[node].label, graph[node].origin);
         if let Some(dot) = label.as_dot() {
             let info = &self.tables[dot];
             match (info.next, info.next_empty) {
-                (None, _) => self.add(Label::symbol(info.left), origin, Edge::to(node), false),
-                (_, Some(child)) => self.add(
-                    Label::item(dot.advanced()),
-                    origin,
-                    Edge { prefix: node, child },
-                    false,
-                ),
-                (Some(symbol), None) => self.chart.waiting.push(Waiting {
-                    symbol,
-                    dot: dot.advanced(),
-                    origin,
-                    item: node,
-                }),
+                (None, _) => {
+                    add(graph, &mut self.present, Label::symbol(info.left), origin, Edge::to(node))
+                }
+                (_, Some(child)) => {
+                    let edge: Edge = Edge { prefix: node, child };
+                    add(graph, &mut self.present, Label::item(dot.advanced()), origin, edge)
+                }
+                (Some(symbol), None) => {
+                    waiting.push(Waiting { symbol, dot: dot.advanced(), origin, item: node })
+                }
             }
         } else if let Some(symbol) = label.as_symbol() {
+            // A chain that ends with the input is followed only once, so a jump would save nothing.
+            let may_jump: bool = self.tables.is_right_recursive[symbol.index()]
+                && position.offset() < self.input.len();
             if symbol == self.normal.start(false) {
                 self.chart.roots.push((position, node));
-            } else if let Some(top) = self.chart.shortcut(origin, symbol) {
+            } else if may_jump && let Some(top) = self.chart.shortcut(origin, symbol) {
                 self.jump(top.dot, top.origin, node);
             } else {
                 self.advance(symbol, origin, node);
@@ -167,45 +188,60 @@ impl Filler<'_> {
         }
     }
 
+    #[inline]
+    fn may_go_on(&self, dot: DotId) -> bool {
+        self.next.is_none_or(|(byte, after_token)| {
+            let lookahead = self.tables.lookahead(dot);
+            lookahead.allows_at_once(byte) || lookahead.allows_after_token(after_token)
+        })
+    }
+
     /// Moves the dot over `symbol` wherever that was expected in the set `start`.
     fn advance(&mut self, symbol: SymbolId, start: SetId, child: NodeId) {
-        let waiting = self.chart.waiting_for(start, symbol);
-        self.work += (waiting.len() + self.tables.openings[symbol.index()].len()) as u64;
-        for index in waiting {
-            let Waiting { dot, origin, item, .. } = self.chart.waiting[index];
-            self.add(Label::item(dot), origin, Edge { prefix: item, child }, child != NodeId::NONE);
+        let mut rest: std::ops::Range<usize> = self.chart.waiting_for(start, symbol);
+        self.work += (rest.len() + self.tables.openings[symbol.index()].len()) as u64;
+        while !rest.is_empty() {
+            let is_wanted: bool = self.may_go_on(self.chart.waiting[rest.start].dot);
+            let (Chart { graph, waiting, .. }, present) = (&mut self.chart, &mut self.present);
+            let waiting: &[Waiting] = &waiting[rest.clone()];
+            let Waiting { dot, origin, item, .. } = waiting[0];
+            if child != NodeId::NONE
+                && waiting.get(crowd::SMALLEST - 1).is_some_and(|it| it.dot == dot)
+            {
+                let advance = |waiting: Waiting| add_split(graph, present, waiting, child);
+                rest.start += self.crowds.advance(rest.start, waiting, is_wanted, advance);
+                continue;
+            }
+            match child {
+                _ if !is_wanted => {}
+                NodeId::NONE => {
+                    add(graph, present, Label::item(dot), origin, Edge { prefix: item, child })
+                }
+                _ => drop(add_split(graph, present, waiting[0], child)),
+            }
+            rest.start += 1;
         }
         for opening in &self.tables.openings[symbol.index()] {
-            if self.chart.is_predicted(start, opening.left) {
-                self.add(
+            if self.chart.is_predicted(start, opening.left) && self.may_go_on(opening.dot) {
+                let edge: Edge = Edge { prefix: opening.prefix, child };
+                add(
+                    &mut self.chart.graph,
+                    &mut self.present,
                     Label::item(opening.dot),
                     start,
-                    Edge { prefix: opening.prefix, child },
-                    false,
+                    edge,
                 );
             }
         }
     }
 
-    #[inline]
-    fn add(&mut self, label: Label, origin: SetId, edge: Edge, is_split: bool) {
-        let graph = &mut self.chart.graph;
-        let fresh: NodeId = graph.next_id();
-        match *self.present.entry((label, origin)).or_insert(fresh) {
-            node if node == fresh => drop(graph.add_node(label, origin, edge)),
-            node if is_split => graph.add_split(node, edge),
-            node => graph.add_edge(node, edge),
-        }
-    }
-
     /// Makes the item at the top of a right-recursive chain, leaving out those on the way to it.
     fn jump(&mut self, dot: DotId, origin: SetId, bottom: NodeId) {
-        let graph = &mut self.chart.graph;
-        let label: Label = Label::item(dot);
-        let top: NodeId = *self
-            .present
-            .entry((label, origin))
-            .or_insert_with(|| graph.add_node(label, origin, Edge::PENDING));
-        self.chart.shortcuts.note_jump(top, bottom);
+        if self.may_go_on(dot) {
+            let (graph, label): (&mut Graph, Label) = (&mut self.chart.graph, Label::item(dot));
+            let known: Option<NodeId> = self.present.find_or_reserve(graph, label, origin);
+            let top: NodeId = known.unwrap_or_else(|| graph.add_node(label, origin, Edge::PENDING));
+            self.chart.shortcuts.note_jump(top, bottom);
+        }
     }
 }

@@ -75,7 +75,12 @@ impl Forest {
     ) -> Option<S::Value> {
         let Some((root, order)) = self.root.zip(self.order()) else { return Some(semiring.zero()) };
         // A value is dropped after its last use, since big numbers for all nodes may not fit.
-        let mut uses: Vec<u32> = order.uses.clone();
+        let mut uses: Vec<u32> = vec![0; self.chart.graph.len()];
+        for &node in &order.nodes {
+            self.chart.for_each_edge(node, |edge| {
+                edge.ends().for_each(|end| uses[end.index()] = uses[end.index()].saturating_add(1))
+            });
+        }
         let mut values: Vec<Option<S::Value>> = vec![None; uses.len()];
         for (done, &node) in order.nodes.iter().enumerate() {
             let mut sum: Option<S::Value> = None;

@@ -55,6 +55,11 @@ impl Label {
     }
 
     #[inline]
+    pub(super) fn bits(self) -> u32 {
+        self.0
+    }
+
+    #[inline]
     pub(super) fn as_dot(self) -> Option<DotId> {
         (self.0 & IS_SYMBOL == 0).then_some(DotId(self.0))
     }
@@ -111,6 +116,8 @@ struct Link {
 pub(super) struct Graph {
     nodes: Vec<Node>,
     links: Vec<Link>,
+    /// The links of items that are no longer listed, chained as a node's are.
+    spare: u32,
 }
 
 impl Graph {
@@ -140,8 +147,18 @@ impl Graph {
 
     pub(super) fn add_edge(&mut self, id: NodeId, edge: Edge) {
         let next: u32 = self[id].more;
-        self.links.push(Link { edge, next });
-        self.nodes[id.index()].more = self.links.len() as u32;
+        self.nodes[id.index()].more = match self.spare {
+            0 => {
+                self.links.push(Link { edge, next });
+                self.links.len() as u32
+            }
+            spare => {
+                self.spare =
+                    std::mem::replace(&mut self.links[spare as usize - 1], Link { edge, next })
+                        .next;
+                spare
+            }
+        };
     }
 
     /// Adds an edge that the chart could find again, unless the item has too many to list.
@@ -151,10 +168,19 @@ impl Graph {
             return;
         }
         if self.listed(id).count() < MOST_SPLITS {
-            self.add_edge(id, edge);
-        } else {
-            self.nodes[id.index()].more = UNLISTED;
+            return self.add_edge(id, edge);
         }
+        let mut more: u32 = std::mem::replace(&mut self.nodes[id.index()].more, UNLISTED);
+        while more != 0 {
+            let freed: u32 = std::mem::replace(&mut self.spare, more);
+            more = std::mem::replace(&mut self.links[more as usize - 1].next, freed);
+        }
+    }
+
+    /// Gives back the room that was set aside for growth.
+    pub(super) fn shrink(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.links.shrink_to_fit();
     }
 
     #[inline]

@@ -4,6 +4,8 @@ mod budget;
 mod build;
 mod chart;
 mod count;
+mod crowd;
+mod deterministic;
 mod earley;
 pub(crate) mod explain;
 mod failure;
@@ -11,14 +13,18 @@ mod filter;
 mod fold;
 mod graph;
 mod leo;
+mod lookahead;
 mod order;
 pub(crate) mod packed;
 mod parser;
 mod piece;
 mod prediction;
+mod present;
 mod prune;
 mod select;
+mod splits;
 mod tables;
+mod tally;
 mod tree;
 mod trees;
 
@@ -86,10 +92,44 @@ impl Grammar {
         self.parse_within(input, Budget::new(limits, progress.clone()))
     }
 
+    /// The number of parses of the whole of `input`.
+    ///
+    /// It is that of [`Grammar::parse`], but found without a forest, in far less time and memory,
+    /// if one byte of lookahead decides every step of the parse.
+    ///
+    /// ```
+    /// # use ambiparse::Grammar;
+    /// let grammar: Grammar = r#"list = "x" list | ."#.parse()?;
+    /// assert_eq!(grammar.count(&"x ".repeat(100_000))?.to_string(), "1");
+    /// # Ok::<(), ambiparse::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Only past the [memory limit](Limits::memory).
+    pub fn count(&self, input: &str) -> Result<Count, Error> {
+        match self.has_one_parse(input, Limits::default(), &Progress::default()) {
+            Some(has_one) => Ok(u64::from(has_one).into()),
+            None => self.parse(input)?.try_count(),
+        }
+    }
+
+    /// The quick part of [`Grammar::count`]: true for exactly one parse, false for none, and `None`
+    /// if it takes a forest to tell.
+    pub fn has_one_parse(&self, input: &str, limits: Limits, progress: &Progress) -> Option<bool> {
+        deterministic::accepts(self, input, limits.memory, progress)
+    }
+
     fn parse_within(&self, input: &str, mut budget: Budget) -> Result<Forest, Error> {
-        let mut chart: Chart = earley::fill(self, input, 0, &mut budget)?;
-        let whole = chart.roots.last().filter(|(end, _)| end.offset() == input.len());
-        let (root, emptied_by) = match whole.copied() {
+        let mut chart: Chart = earley::fill(self, input, (0, usize::MAX), &mut budget)?;
+        let whole = chart.roots.last().copied().filter(|(end, _)| end.offset() == input.len());
+        if whole.is_none() {
+            // Only a chart without short cuts around the furthest point knows what was expected.
+            let thorough_from: usize = input[..chart.furthest()].trim_end().len();
+            drop(chart);
+            chart = earley::fill(self, input, (0, thorough_from), &mut budget.renewed())?;
+        }
+        let (root, emptied_by) = match whole {
             Some((_, root)) => match chart.finish(root, input, &budget)? {
                 Ok(root) => (Some(root), None),
                 Err(filter) => (None, Some(filter)),

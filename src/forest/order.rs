@@ -7,8 +7,6 @@ use super::graph::NodeId;
 pub(super) struct Order {
     /// A node comes after all that it leads to, except along a cycle.
     pub(super) nodes: Vec<NodeId>,
-    /// How many edges lead to each node of the graph.
-    pub(super) uses: Vec<u32>,
     /// The nodes of the first cycle found, each leading to the next.
     pub(super) cycle: Option<Vec<NodeId>>,
 }
@@ -22,8 +20,7 @@ enum State {
 
 impl Order {
     pub(super) fn new(chart: &Chart, root: NodeId, progress: &Progress) -> Order {
-        let mut order: Order =
-            Order { nodes: Vec::new(), uses: vec![0; chart.graph.len()], cycle: None };
+        let mut order: Order = Order { nodes: Vec::new(), cycle: None };
         let mut states: Vec<State> = vec![State::Unseen; chart.graph.len()];
         // A node stays here while its children are visited, and is then marked as entered.
         let mut pending: Vec<(NodeId, bool)> = vec![(root, false)];
@@ -37,7 +34,6 @@ impl Order {
                 pending.push((node, true));
                 chart.for_each_edge(node, |edge| {
                     for end in edge.ends() {
-                        order.uses[end.index()] = order.uses[end.index()].saturating_add(1);
                         match states[end.index()] {
                             State::Unseen => pending.push((end, false)),
                             State::OnPath if order.cycle.is_none() => {

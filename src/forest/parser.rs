@@ -43,7 +43,7 @@ impl Trees {
     ) -> Result<Flow, Error> {
         let (input, offset): (&str, usize) = (run.input, run.offset(at));
         let mut budget: Budget = Budget::new(run.limits, Progress::default());
-        let mut chart: Chart = earley::fill(&self.0, input, offset, &mut budget)?;
+        let mut chart: Chart = earley::fill(&self.0, input, (offset, offset), &mut budget)?;
         run.failures.reach(chart.furthest());
         if run.is_listening(chart.furthest()) {
             run.failures.expect(chart.expected());

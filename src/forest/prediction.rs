@@ -7,7 +7,7 @@ use crate::grammar::normal::SymbolId;
 
 /// Where a set's words start.
 #[derive(Clone, Copy)]
-pub(super) struct PredictionId(usize);
+pub(super) struct PredictionId(u32);
 
 #[derive(Default)]
 pub(super) struct Predictions {
@@ -22,13 +22,13 @@ impl Predictions {
         if let Some(&id) = self.known.get(awaited) {
             return id;
         }
-        let id: PredictionId = PredictionId(self.words.len());
-        self.words.resize(id.0 + tables.openers.len().div_ceil(64), 0);
+        let id: PredictionId = PredictionId(self.words.len() as u32);
+        self.words.resize(id.0 as usize + tables.openers.len().div_ceil(64), 0);
         let mut pending: Vec<&[SymbolId]> = vec![awaited];
         while let Some(symbols) = pending.pop() {
             for &symbol in symbols {
                 if !self.contains(id, symbol) {
-                    self.words[id.0 + symbol.index() / 64] |= 1 << (symbol.index() % 64);
+                    self.words[id.0 as usize + symbol.index() / 64] |= 1 << (symbol.index() % 64);
                     pending.push(&tables.openers[symbol.index()]);
                 }
             }
@@ -40,7 +40,7 @@ impl Predictions {
 
     #[inline]
     pub(super) fn contains(&self, id: PredictionId, symbol: SymbolId) -> bool {
-        self.words[id.0 + symbol.index() / 64] >> (symbol.index() % 64) & 1 == 1
+        self.words[id.0 as usize + symbol.index() / 64] >> (symbol.index() % 64) & 1 == 1
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -1,8 +1,10 @@
 //! What the chart looks up about a grammar. It is built once and shared by every parse.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
+use super::lookahead::{END, Firsts, Lookahead};
 use crate::grammar::Grammar;
 use crate::grammar::normal::{Normal, SymbolId};
 
@@ -16,6 +18,8 @@ pub(super) struct Dot {
     pub(super) next_empty: Option<NodeId>,
     /// Nothing after the dot consumes anything.
     pub(super) is_tail_empty: bool,
+    /// What can come next, as an index into the lookaheads.
+    lookahead: u32,
 }
 
 /// A production, seen from the first of its symbols that consumes something.
@@ -41,6 +45,11 @@ pub(super) struct Tables {
     pub(super) empty_start: Option<NodeId>,
     pub(super) leads_to_cycle: Vec<bool>,
     pub(super) has_cycle: bool,
+    pub(super) is_right_recursive: Vec<bool>,
+    pub(super) is_ambiguous_empty: Vec<bool>,
+    pub(super) firsts: Firsts,
+    /// Each different one once.
+    lookaheads: Vec<Lookahead>,
 }
 
 impl Grammar {
@@ -56,15 +65,30 @@ impl Tables {
             dots: Vec::new(),
             openings: std::iter::repeat_with(Vec::new).take(normal.symbol_count()).collect(),
             openers: vec![Vec::new(); normal.symbol_count()],
-            terminals: vec![Vec::new(); 257],
+            terminals: vec![Vec::new(); END + 1],
             empties: Graph::default(),
             empty_start: None,
             has_cycle: leads_to_cycle.contains(&true),
             leads_to_cycle,
+            is_right_recursive: normal.right_recursive(),
+            is_ambiguous_empty: normal.ambiguous_empties(),
+            firsts: Firsts::new(normal),
+            lookaheads: Vec::new(),
         };
         let mut empty_nodes: Vec<Option<NodeId>> = vec![None; normal.symbol_count()];
+        let follows: Vec<Lookahead> = tables.firsts.follows(normal);
+        let mut numbers: FxHashMap<Lookahead, u32> = FxHashMap::default();
         for &index in &normal.bottom_up {
+            let (production, first_dot) = (&normal.productions[index], tables.dots.len());
             tables.add(normal, index, &mut empty_nodes);
+            for (dot, done) in tables.dots[first_dot..].iter_mut().zip(1..=production.right.len()) {
+                let follow: &Lookahead = &follows[production.left.index()];
+                let next: Lookahead = tables.firsts.of(normal, &production.right[done..], follow);
+                dot.lookahead = *numbers.entry(next).or_insert_with(|| {
+                    tables.lookaheads.push(next);
+                    tables.lookaheads.len() as u32 - 1
+                });
+            }
         }
         tables.empty_start = empty_nodes[normal.start(true).index()];
         for openers in &mut tables.openers {
@@ -72,12 +96,17 @@ impl Tables {
             openers.dedup();
         }
         for (index, terminal) in normal.terminals.iter().enumerate() {
-            let bytes = terminal.pattern().map_or((0..257).collect(), |it| {
+            let bytes = terminal.pattern().map_or((0..=END).collect(), |it| {
                 it.first_bytes().into_iter().map(usize::from).collect_vec()
             });
             bytes.into_iter().for_each(|byte| tables.terminals[byte].push(SymbolId::new(index)));
         }
         tables
+    }
+
+    #[inline]
+    pub(super) fn lookahead(&self, dot: DotId) -> &Lookahead {
+        &self.lookaheads[self[dot].lookahead as usize]
     }
 
     fn add(&mut self, normal: &Normal, index: usize, empty_nodes: &mut [Option<NodeId>]) {
@@ -96,6 +125,7 @@ impl Tables {
                 next,
                 next_empty: next.and_then(|symbol| empty_nodes[symbol.index()]),
                 is_tail_empty: after >= solid_end,
+                lookahead: 0,
             });
         }
         let dot = |at: usize| DotId((first_dot + at) as u32);

@@ -55,6 +55,7 @@ pub(crate) struct Normal {
     pub(crate) productions: Vec<Production>,
     /// The productions in an order in which each symbol is derived before it is used.
     pub(crate) bottom_up: Vec<usize>,
+    by_left: Vec<SmallVec<[usize; 2]>>,
     /// Each lowered nonterminal is two symbols here: the non-empty one, then the empty one.
     owners: Vec<RuleId>,
 }
@@ -78,8 +79,13 @@ impl Normal {
     fn plain(lowered: Lowered, most_nullable: usize) -> Normal {
         let Lowered { terminals, owners, productions: plain } = lowered;
         let mut nullable: Vec<bool> = nullable(owners.len(), &plain);
-        let mut normal: Normal =
-            Normal { terminals, productions: Vec::new(), bottom_up: Vec::new(), owners };
+        let mut normal: Normal = Normal {
+            terminals,
+            productions: Vec::new(),
+            bottom_up: Vec::new(),
+            by_left: Vec::new(),
+            owners,
+        };
         for mut production in plain {
             let is_optional = |item: &Item, nullable: &[bool]| matches!(item, Item::Any(symbol) if nullable[*symbol]);
             let optional: Vec<usize> = (0..production.right.len())
@@ -159,6 +165,54 @@ impl Normal {
         self.bottom_up = order.iter().filter_map(|&old| new_index[old]).collect();
         let mut kept = new_index.iter().map(Option::is_some);
         self.productions.retain(|_| kept.next() == Some(true));
+        self.by_left = vec![SmallVec::new(); self.symbol_count()];
+        for (index, production) in self.productions.iter().enumerate() {
+            self.by_left[production.left.index()].push(index);
+        }
+    }
+
+    /// The indices of a symbol's productions.
+    pub(crate) fn productions_of(&self, symbol: SymbolId) -> &[usize] {
+        &self.by_left[symbol.index()]
+    }
+
+    /// Goes over the productions, from the bottom up, until `learn` returns true for none.
+    pub(crate) fn until_settled(&self, mut learn: impl FnMut(usize) -> bool) {
+        while self.bottom_up.iter().filter(|&&index| learn(index)).count() > 0 {}
+    }
+
+    /// For each symbol, whether it derives the empty string in more than one way.
+    pub(crate) fn ambiguous_empties(&self) -> Vec<bool> {
+        let has_several =
+            |symbol: SymbolId| self.is_empty(symbol) && self.productions_of(symbol).len() > 1;
+        let mut is_ambiguous: Vec<bool> =
+            (0..self.symbol_count()).map(SymbolId::new).map(has_several).collect();
+        // One pass is enough: a symbol still in doubt has one production, which comes before its uses.
+        for production in self.bottom_up.iter().map(|&index| &self.productions[index]) {
+            is_ambiguous[production.left.index()] |= self.is_empty(production.left)
+                && production.right.iter().any(|symbol| is_ambiguous[symbol.index()]);
+        }
+        is_ambiguous
+    }
+
+    /// For each symbol, whether chains of last symbols go on for ever both above and below it, as
+    /// they do in right recursion.
+    pub(crate) fn right_recursive(&self) -> Vec<bool> {
+        let mut below: Vec<SmallVec<[usize; 4]>> = vec![SmallVec::new(); self.symbol_count()];
+        let mut above: Vec<SmallVec<[usize; 4]>> = below.clone();
+        for production in &self.productions {
+            if let Some(last) =
+                self.solid(production).next_back().filter(|&it| !self.is_terminal(it))
+            {
+                below[production.left.index()].push(last.index());
+                above[last.index()].push(production.left.index());
+            }
+        }
+        endless(below)
+            .into_iter()
+            .zip(endless(above))
+            .map(|(below, above)| below && above)
+            .collect()
     }
 
     pub(crate) fn symbol_count(&self) -> usize {
@@ -210,15 +264,17 @@ impl Normal {
 
     /// For each symbol, whether it can derive, over its whole span, one that derives itself.
     pub(crate) fn leads_to_cycle(&self) -> Vec<bool> {
-        // A symbol leads to no cycle if none of the symbols that can take its whole span does.
-        let mut leads: Vec<bool> = vec![true; self.symbol_count()];
-        for symbol in
-            derivable(leads.len(), self.whole_span_parts().into_iter().enumerate().map(Some))
-        {
-            leads[symbol] = false;
-        }
-        leads
+        endless(self.whole_span_parts())
     }
+}
+
+/// For each node of a graph, whether a path from it leads into a cycle.
+fn endless(steps: Vec<SmallVec<[usize; 4]>>) -> Vec<bool> {
+    let mut is_endless: Vec<bool> = vec![true; steps.len()];
+    for node in derivable(steps.len(), steps.into_iter().enumerate().map(Some)) {
+        is_endless[node] = false;
+    }
+    is_endless
 }
 
 fn nullable(count: usize, productions: &[Plain]) -> Vec<bool> {

@@ -39,7 +39,7 @@ impl Model {
         let spellings: Vec<Option<Vec<Vec<Symbol>>>> =
             (0..normal.symbol_count()).map(SymbolId::new).map(spell).collect();
         let number = |symbol: SymbolId| texts.len() + symbol.index();
-        let is_ambiguous: Vec<bool> = ambiguous_empties(normal);
+        let is_ambiguous: Vec<bool> = normal.ambiguous_empties();
         let mut is_added: Vec<bool> = vec![false; spellings.len()];
         let mut productions: Vec<Production> = Vec::new();
         for production in normal
@@ -123,24 +123,4 @@ impl Model {
         }
         text
     }
-}
-
-/// For each symbol, whether it derives the empty string in more than one way.
-fn ambiguous_empties(normal: &Normal) -> Vec<bool> {
-    let mut ways: Vec<usize> = vec![0; normal.symbol_count()];
-    let empties = || {
-        normal
-            .bottom_up
-            .iter()
-            .map(|&index| &normal.productions[index])
-            .filter(|it| normal.is_empty(it.left))
-    };
-    empties().for_each(|production| ways[production.left.index()] += 1);
-    let mut is_ambiguous: Vec<bool> = ways.into_iter().map(|ways| ways > 1).collect();
-    // One pass is enough: a symbol that is still in doubt has one production, which comes before its uses.
-    for production in empties() {
-        is_ambiguous[production.left.index()] |=
-            production.right.iter().any(|symbol| is_ambiguous[symbol.index()]);
-    }
-    is_ambiguous
 }

@@ -110,7 +110,7 @@ impl Facts<'_> {
         let after: Option<&SymbolId> = right.get(self.visible[production].last()? + 1);
         let empties = after.into_iter().filter(|&&it| self.normal.is_empty(it));
         let marks = empties
-            .flat_map(|it| &self.by_left[it.index()])
+            .flat_map(|&it| self.normal.productions_of(it))
             .map(|&it| self.normal.productions[it].mark);
         marks.chain([*mark]).find_map(|mark| self.ranking.declared(mark))
     }

@@ -31,7 +31,6 @@ pub(super) enum Lead {
 pub(super) struct Facts<'n> {
     pub(super) normal: &'n Normal,
     pub(super) ranking: &'n Ranking<'n>,
-    pub(super) by_left: Vec<Vec<usize>>,
     /// For each production, the places of the symbols that can match more than white space.
     pub(super) visible: Vec<SmallVec<[usize; 4]>>,
     /// It can be empty and holds no operator, like a rule for spaces and comments.
@@ -54,21 +53,18 @@ fn is_space(terminal: &Terminal) -> bool {
 impl<'n> Facts<'n> {
     pub(super) fn new(normal: &'n Normal, ranking: &'n Ranking<'n>) -> Facts<'n> {
         let symbols = || (0..normal.symbol_count()).map(SymbolId::new);
-        let mut by_left: Vec<Vec<usize>> = vec![Vec::new(); normal.symbol_count()];
-        for (index, production) in normal.productions.iter().enumerate() {
-            by_left[production.left.index()].push(index);
-        }
         let is_operator = |it: &Production| {
             matches!(it.mark, Mark::Operator(_)) || ranking.chosen(it.mark).is_some()
         };
         let is_ink =
             |it: SymbolId| normal.terminals.get(it.index()).is_some_and(|it| !is_space(it));
         let shows: Vec<bool> = spread(normal, symbols().map(is_ink).collect(), |_| false);
-        let has_operator: Vec<bool> = spread(normal, vec![false; by_left.len()], is_operator);
+        let has_operator: Vec<bool> =
+            spread(normal, vec![false; normal.symbol_count()], is_operator);
         let is_filler = |symbol: SymbolId| {
             !normal.is_terminal(symbol)
                 && !has_operator[symbol.index()]
-                && !by_left[normal.empty_twin(symbol).index()].is_empty()
+                && !normal.productions_of(normal.empty_twin(symbol)).is_empty()
         };
         let visible = |it: &Production| it.right.iter().positions(|it| shows[it.index()]).collect();
         let mut facts: Facts<'n> = Facts {
@@ -81,18 +77,18 @@ impl<'n> Facts<'n> {
                 .map(|it| normal.is_terminal(it).then_some(None).into_iter().collect())
                 .collect(),
             spines: symbols().map(|_| Default::default()).collect(),
-            by_left,
         };
-        until_settled(normal, |index| {
+        normal.until_settled(|index| {
             let left: usize = normal.productions[index].left.index();
             let is_flat = |&it: &usize| {
                 facts.words(it).all(|at| facts.is_flat[normal.productions[it].right[at].index()])
             };
-            let is_new: bool = !facts.is_flat[left] && facts.by_left[left].iter().all(is_flat);
+            let is_new: bool = !facts.is_flat[left]
+                && normal.productions_of(SymbolId::new(left)).iter().all(is_flat);
             facts.is_flat[left] |= is_new;
             is_new
         });
-        until_settled(normal, |index| {
+        normal.until_settled(|index| {
             let Production { left, right, .. } = &normal.productions[index];
             let leads: BTreeSet<Rank> = match facts.lead(index) {
                 Lead::Own(rank) => [rank].into(),
@@ -123,7 +119,7 @@ impl<'n> Facts<'n> {
             let (mut found, mut pending): (FxHashSet<SymbolId>, Vec<SymbolId>) =
                 (FxHashSet::from_iter([top]), vec![top]);
             while let Some(symbol) = pending.pop() {
-                for &index in &self.by_left[symbol.index()] {
+                for &index in self.normal.productions_of(symbol) {
                     let next: Option<SymbolId> = match (spine, &self.visible[index][..]) {
                         (Spine::Left, [at, ..])
                         | (Spine::Right, [.., at])
@@ -141,15 +137,10 @@ impl<'n> Facts<'n> {
 
 /// Adds to `holds` each symbol with a production that passes `test` or uses a symbol that holds.
 fn spread(normal: &Normal, mut holds: Vec<bool>, test: impl Fn(&Production) -> bool) -> Vec<bool> {
-    until_settled(normal, |index| {
+    normal.until_settled(|index| {
         let production: &Production = &normal.productions[index];
         (test(production) || production.right.iter().any(|symbol| holds[symbol.index()]))
             && !std::mem::replace(&mut holds[production.left.index()], true)
     });
     holds
-}
-
-/// Goes over the productions until `learn` returns true for none.
-fn until_settled(normal: &Normal, mut learn: impl FnMut(usize) -> bool) {
-    while normal.bottom_up.iter().filter(|&&index| learn(index)).count() > 0 {}
 }

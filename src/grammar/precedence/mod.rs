@@ -114,9 +114,10 @@ impl Copier<'_> {
             variants.partition_point(|it| it.production < production)
                 ..variants.partition_point(|it| it.production <= production)
         };
-        let allowed = (facts.by_left[copy.symbol.index()].iter().flat_map(of)).filter(|variant| {
-            copy.barred.iter().all(|barred| barred.binary_search(variant).is_err())
-        });
+        let allowed =
+            (facts.normal.productions_of(copy.symbol).iter().flat_map(of)).filter(|variant| {
+                copy.barred.iter().all(|barred| barred.binary_search(variant).is_err())
+            });
         allowed.filter_map(|variant| self.production(copy, &variants[variant])).collect()
     }
 

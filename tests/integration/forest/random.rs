@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use ambiparse::grammar::Expr;
-use ambiparse::{Count, ErrorKind, Forest, Layout, Limits, Multiplicity, Tree, Visit};
+use ambiparse::{
+    BigUint, Count, ErrorKind, Forest, Grammar, Layout, Limits, Multiplicity, Semiring, Tree, Visit,
+};
 use quickcheck::{Arbitrary, Gen};
 
 use super::brute::{ALPHABET, Rules};
@@ -52,6 +54,7 @@ fn assert_consistent(forest: &Forest, input: &str, count: &Count) {
 #[test]
 fn random_grammars_have_the_counts_and_trees_of_the_definition() {
     static SEEN: [AtomicUsize; 4] = [const { AtomicUsize::new(0) }; 4];
+    static QUICK: AtomicUsize = AtomicUsize::new(0);
     fn agrees(rules: Rules) {
         let (exact, skip, parser) =
             (rules.grammar(Layout::Exact), rules.grammar(Layout::Skip), rules.parser());
@@ -64,6 +67,11 @@ fn random_grammars_have_the_counts_and_trees_of_the_definition() {
             let spaced = input.replace('a', " a  ");
             assert_consistent(&skip.parse(&spaced).unwrap(), &spaced, &count);
 
+            for (grammar, text) in [(&exact, &input), (&skip, &spaced)] {
+                let quick = grammar.has_one_parse(text, Limits::default(), &Default::default());
+                QUICK.fetch_add(usize::from(quick == Some(true)), Relaxed);
+                assert_eq!(grammar.count(text).as_ref(), Ok(&count), "on {text:?}");
+            }
             assert_eq!(parser.count(&input).as_ref(), Ok(&count), "on {input:?}");
             // The combinators also stop at a cycle that is in no complete parse.
             match bounded.parse_complete(&input).map_err(|error| error.kind()) {
@@ -75,6 +83,7 @@ fn random_grammars_have_the_counts_and_trees_of_the_definition() {
     }
     check(600, agrees as fn(Rules));
     assert!(SEEN.iter().all(|seen| seen.load(Relaxed) > 200), "{SEEN:?}");
+    assert!(QUICK.load(Relaxed) > 200, "{QUICK:?}");
 }
 
 /// Plain rules that mostly recurse to the right.
@@ -130,4 +139,88 @@ fn long_chains_and_items_with_many_splits_lose_and_double_nothing() {
     }
     check(400, agrees as fn(RightRecursive));
     assert!(PARSED.load(Relaxed) > 150, "{PARSED:?}");
+}
+
+/// Counts with `BigUint` alone, through the public fold.
+struct Plain;
+
+impl Semiring for Plain {
+    type Value = BigUint;
+    fn zero(&self) -> BigUint {
+        0_u8.into()
+    }
+    fn one(&self) -> BigUint {
+        1_u8.into()
+    }
+    fn add(&self, a: BigUint, b: BigUint) -> BigUint {
+        a + b
+    }
+    fn multiply(&self, a: &BigUint, b: &BigUint) -> BigUint {
+        a * b
+    }
+}
+
+#[test]
+fn crowded_charts_and_long_numbers_give_the_counts_of_the_definition() {
+    fn agrees(copies: u8, pattern: u128) {
+        let input =
+            String::from_iter((0..70).map(|bit| if pattern >> bit & 7 == 0 { '→' } else { 'a' }));
+        let (a, arrow, s) = (Expr::literal("a"), Expr::literal("→"), Expr::name("0"));
+        let mut rule = vec![a; 1 + usize::from(copies)];
+        rule.extend([
+            Expr::sequence([s.clone(), s.clone()]),
+            Expr::sequence([s.clone(), arrow.clone(), s]),
+            arrow,
+        ]);
+        let rules = Rules(vec![rule]);
+        let forest = rules.grammar(Layout::Exact).parse(&input).unwrap();
+        assert_eq!(forest.count(), rules.count(&input));
+    }
+    check(2, agrees as fn(u8, u128));
+
+    // The first fits the words that are multiplied in place, and the second does not.
+    let grammar: Grammar = r#"s = {t ";"} .  t = t t | "a" | "a" | "a" ."#.parse().unwrap();
+    for items in [60, 300] {
+        let forest = grammar.parse(&"aaaaaaaaaaaaaaa;".repeat(items)).unwrap();
+        let each = BigUint::from(2_674_440_u32) * BigUint::from(3_u8).pow(15);
+        assert_eq!(forest.count(), Count::Finite(each.pow(items as u32)));
+        assert_eq!(forest.fold(&Plain), Ok(each.pow(items as u32)));
+    }
+}
+
+/// A parser made from a grammar fills its chart without lookahead.
+#[test]
+fn looking_through_the_end_of_a_token_changes_no_count_and_no_error() {
+    fn agrees(rules: Rules, tokens: u8, is_words: bool) {
+        let mut grammar = rules.grammar(if is_words { Layout::Words } else { Layout::Skip });
+        for rule in 1..rules.0.len() {
+            grammar = grammar.with_token(&rule.to_string(), tokens >> rule & 1 == 1).unwrap();
+        }
+        let parser = grammar.parser().with_limits(Limits::default().results(200));
+        for input in all_strings("a→ ", 4) {
+            let forest = grammar.parse(&input).unwrap();
+            assert_eq!(grammar.count(&input), Ok(forest.count()), "on {input:?}");
+            match parser.parse_complete(&input) {
+                Ok(trees) => assert_eq!(trees, Vec::from_iter(forest.trees()), "on {input:?}"),
+                Err(error) if error.kind() == ErrorKind::NoParse => {
+                    let own = forest.error().unwrap();
+                    let named = |error: &ambiparse::Error| {
+                        HashSet::<String>::from_iter(
+                            error.expected().iter().filter(|it| *it != "end of input").cloned(),
+                        )
+                    };
+                    if is_words && own.span().start < error.span().start {
+                        continue;
+                    }
+                    assert_eq!(
+                        (own.span().start, named(&own)),
+                        (error.span().start, named(&error)),
+                        "on {input:?}"
+                    );
+                }
+                Err(_) => {}
+            }
+        }
+    }
+    check(200, agrees as fn(Rules, u8, bool));
 }
