@@ -20,8 +20,8 @@ pub use grammar::{Grammar, Layout};
 pub use notation::Notation;
 pub use num_bigint::BigUint;
 pub use parser::{
-    Error, ErrorKind, Input, Limited, Limits, Parser, ParserFamily, Precedence, Rules, choice,
-    defer, first_of, fix, longest, look_ahead, map3, map4, map5, map6, map7, map8, mutual,
+    Error, ErrorKind, Input, Limited, Limits, Parser, ParserFamily, Precedence, Rules, Step, Trace,
+    choice, defer, first_of, fix, longest, look_ahead, map3, map4, map5, map6, map7, map8, mutual,
     not_followed_by, text, tokens,
 };
 

@@ -4,6 +4,7 @@ use super::engine::{
     Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each, is_real,
 };
 use super::terminals::Pure;
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -168,5 +169,9 @@ where
             let found: Found<M::Out<A>> = self.extend::<M>(run, head, end);
             run.deliver_found(found, want, sink)
         })
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.chain(&self.head, &self.step, at, &self.begin, &self.fold)
     }
 }

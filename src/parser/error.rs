@@ -72,7 +72,8 @@ pub enum ErrorKind {
     Undefined,
     /// A forest would need more than [`Limits::memory`](crate::Limits::memory).
     MemoryLimit,
-    /// A grammar is larger than [`Limits::grammar_size`](crate::Limits::grammar_size).
+    /// A grammar is larger than [`Limits::grammar_size`](crate::Limits::grammar_size), or a trace
+    /// than [`Limits::trace_size`](crate::Limits::trace_size).
     SizeLimit,
     /// A grammar is wrong in something other than its syntax.
     Grammar,
@@ -84,6 +85,7 @@ pub(crate) enum Halt {
     Stalled(usize),
     Results(usize),
     Steps(u64),
+    TraceSize(usize),
     Cycle(String),
     LookaheadCycle(String),
     Undefined(String),
@@ -119,6 +121,13 @@ impl Halt {
             Halt::Steps(limit) => (
                 ErrorKind::StepLimit,
                 format!("the step limit of {limit} is used up; raise it with `Limits::steps`"),
+            ),
+            Halt::TraceSize(limit) => (
+                ErrorKind::SizeLimit,
+                format!(
+                    "the trace is larger than its limit of {limit} steps and results; \
+                     trace a shorter input, or raise it with `Limits::trace_size`"
+                ),
             ),
             Halt::Cycle(rule) => (
                 ErrorKind::Cycle,

@@ -16,6 +16,7 @@ pub struct Limits {
     pub(super) depth: usize,
     pub(super) results: usize,
     pub(super) steps: Option<u64>,
+    pub(super) trace_size: usize,
     pub(crate) memory: usize,
     pub(crate) grammar_size: usize,
 }
@@ -26,6 +27,7 @@ impl Default for Limits {
             depth: 100_000,
             results: 1_000_000,
             steps: None,
+            trace_size: 200_000,
             memory: 2 << 30,
             grammar_size: 1_000_000,
         }
@@ -56,6 +58,12 @@ impl Limits {
     /// nothing, which no other limit sees.
     pub fn steps(self, steps: u64) -> Self {
         Limits { steps: Some(steps), ..self }
+    }
+
+    /// How many steps and results, taken together, a [`Trace`](crate::Trace) may record. The
+    /// default is 200,000. Each item that a repetition copies into a list counts too.
+    pub fn trace_size(self, size: usize) -> Self {
+        Limits { trace_size: size, ..self }
     }
 
     /// How many bytes a [`Forest`](crate::Forest), or one of its trees, may take. The default is

@@ -3,6 +3,7 @@
 use super::engine::{
     Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, first_of_each,
 };
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -63,6 +64,10 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Ahead<T, I> {
             })
         })
     }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.call(&self.0, at).into_iter().map(|(value, _)| (value, at)).collect()
+    }
 }
 
 struct Not<T, I: ?Sized>(Parser<T, I>);
@@ -86,5 +91,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Not<T, I> {
         }
         run.failures.reach(at);
         None
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        Vec::from_iter(tracer.call(&self.0, at).is_empty().then_some(((), at)))
     }
 }

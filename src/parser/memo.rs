@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::engine::{
     Build, Combinator, Flow, Found, Mode, Part, Run, Shape, Sink, Want, first_of_each, is_real,
 };
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -109,5 +110,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Memo<T, I> {
             }
             known = entry.results.len();
         }
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.call(&self.0, at)
     }
 }

@@ -19,6 +19,7 @@ mod sequence;
 mod terminals;
 pub mod text;
 pub mod tokens;
+pub(crate) mod trace;
 mod transform;
 
 use std::rc::Rc;
@@ -33,6 +34,7 @@ pub use precedence::Precedence;
 pub use recursion::{Rules, defer, fix, mutual};
 pub use running::Limited;
 pub use sequence::{map3, map4, map5, map6, map7, map8};
+pub use trace::{Step, Trace};
 
 /// Reads a prefix of its input in every way it can, giving a `T` for each.
 ///

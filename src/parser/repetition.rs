@@ -4,6 +4,7 @@ use super::engine::{
     Batch, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Symbols, Tail, Want,
     first_of_each, is_real,
 };
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -254,5 +255,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Repetition<T, I> {
             is_new = false;
         }
         run.flow()
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.repeat(&self.item, self.required, self.tail, at)
     }
 }

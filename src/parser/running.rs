@@ -98,8 +98,8 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
 #[derive(Debug)]
 #[must_use = "a parser does nothing until it is run"]
 pub struct Limited<T, I: ?Sized = str> {
-    parser: Parser<T, I>,
-    limits: Limits,
+    pub(super) parser: Parser<T, I>,
+    pub(super) limits: Limits,
 }
 
 impl<T, I: ?Sized> Clone for Limited<T, I> {

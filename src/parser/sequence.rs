@@ -5,6 +5,7 @@ use super::engine::{
     first_of_each,
 };
 use super::framing::Frame;
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 use crate::stack::Deep;
@@ -251,6 +252,13 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
     fn frame(&self) -> Option<Frame<J::Value, I>> {
         J::frame(&self.left, &self.right)
     }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        let join = |a: A, b: B| {
+            self.join.join::<Build>(J::Left::<Build>::make(|| a), J::Right::<Build>::make(|| b))
+        };
+        tracer.sequence(&self.left, &self.right, at, &join)
+    }
 }
 
 struct Bind<A, F, I: ?Sized> {
@@ -295,5 +303,9 @@ where
             inner.continuation = std::ptr::from_ref(&*next.node.combinator).addr();
             run.within(inner, sink, |run, sink| next.run_each::<M>(run, middle, want, sink))
         })
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.bind(&self.parser, at, &*self.next)
     }
 }

@@ -7,6 +7,7 @@ use super::engine::{
     Build, Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, first_of_each,
 };
 use super::framing::Frame;
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -137,6 +138,10 @@ impl<A: Value, B: Value, F: Fn(A, Range<usize>) -> B + 'static, I: Input + ?Size
             sink(run, value, end)
         })
     }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.map(&self.parser, at, &|value, end| (self.f)(value, at..end))
+    }
 }
 
 struct MapSlice<A, F, I: ?Sized> {
@@ -169,6 +174,11 @@ impl<A: Value, B: Value, F: Fn(&I) -> B + 'static, I: Input + ?Sized> Combinator
             let value: M::Out<B> = M::make(|| (self.f)(run.input.slice(run.span(at, end))));
             sink(run, value, end)
         })
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        let input: &I = tracer.input();
+        tracer.map(&self.parser, at, &|_, end| (self.f)(input.slice(at..end)))
     }
 }
 
@@ -252,6 +262,10 @@ where
             Flow::Continue(())
         })
     }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.filter_map(&self.parser, at, &|value| (self.check)(value).ok())
+    }
 }
 
 struct Label<T, I: ?Sized> {
@@ -305,5 +319,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Label<T, I> {
 
     fn frame(&self) -> Option<Frame<T, I>> {
         Some(Frame::around(&self.parser))
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.call(&self.parser, at)
     }
 }

@@ -11,6 +11,7 @@ use super::engine::{
     Alternatives, Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want, is_real,
 };
 use super::terminals::Pure;
+use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
 
@@ -239,5 +240,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Choice<T, I> {
 
     fn alternatives(&self) -> Alternatives<'_, T, I> {
         Some((&self.alternatives, self.keep))
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.choose(&self.alternatives, self.keep, at)
     }
 }

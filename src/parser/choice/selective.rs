@@ -6,6 +6,7 @@ use crate::algebra::Value;
 use crate::parser::engine::{
     Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want, first_of_each, is_same,
 };
+use crate::parser::trace::{Construct, List, Tracer};
 use crate::parser::{Input, Parser};
 
 pub(super) struct Earliest<T, I: ?Sized> {
@@ -58,6 +59,10 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Earliest<T, I> {
             }
         })
     }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.choose(&[self.preferred.clone(), self.fallback.clone()], Keep::Earliest, at)
+    }
 }
 
 pub(super) struct Longest<T, I: ?Sized>(pub(super) Parser<T, I>);
@@ -109,5 +114,13 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Longest<T, I> {
             run.deliver_found(found, want, sink)?;
         }
         run.flow()
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        let mut list: List<T> = tracer.call(&self.0, at);
+        let furthest: Option<usize> = list.iter().map(|(_, end)| *end).max();
+        list.retain(|(_, end)| Some(*end) == furthest);
+        tracer.current().construct = Some(Construct::Longest);
+        list
     }
 }

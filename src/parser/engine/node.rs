@@ -8,6 +8,7 @@ use super::scanner::{Scanner, Stop};
 use super::{Build, Keep, Mode, Part, Run, Shape, Skip, Symbols, Warm};
 use crate::algebra::Value;
 use crate::parser::framing::Frame;
+use crate::parser::trace::{List, Tracer};
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, with_room};
 
@@ -75,6 +76,12 @@ pub(crate) trait Combinator<I: Input + ?Sized>: 'static {
         run.deliver_found(found, want, sink)
     }
 
+    /// For a trace: the whole list as the definition makes it, from the lists of the parts.
+    /// The default suits a combinator with no parts.
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.collect(&|run, sink| self.each::<Build>(run, at, &Want::ALL, sink))
+    }
+
     /// For a class: reads its longest run in one loop, into `items` if given, and returns the end.
     fn scan(
         &self,
@@ -135,6 +142,7 @@ pub(crate) trait Erased<T, I: ?Sized> {
         sink: Sink<'_, 'i, (), I>,
     ) -> Flow;
     fn scan(&self, run: &mut Run<'_, I>, at: usize, items: Option<&mut Vec<T>>) -> Option<usize>;
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<T>;
     fn name(&self) -> Option<String>;
     fn frame(&self) -> Option<Frame<T, I>>;
     fn alternatives(&self) -> Alternatives<'_, T, I>;
@@ -192,6 +200,10 @@ impl<I: Input + ?Sized, C: Combinator<I>> Erased<C::Value, I> for C {
 
     fn alternatives(&self) -> Alternatives<'_, C::Value, I> {
         Combinator::alternatives(self)
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<C::Value> {
+        Combinator::list(self, tracer, at)
     }
 }
 
@@ -337,5 +349,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Checkpoint<T, I> {
 
     fn alternatives(&self) -> Alternatives<'_, T, I> {
         self.0.node.combinator.alternatives()
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.call(&self.0, at)
     }
 }

@@ -9,6 +9,7 @@ use super::Rules;
 use super::rule::Call;
 use crate::algebra::Value;
 use crate::parser::engine::{Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each};
+use crate::parser::trace::{List, Tracer};
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, with_room};
 
@@ -126,5 +127,10 @@ impl<F: Fn() -> Parser<T, I> + 'static, T: Value, I: Input + ?Sized> Combinator<
         run.within(inner, sink, |run, sink| {
             parser.get_or_init(make).run_each::<M>(run, at, want, sink)
         })
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        let (make, parser) = &*self.parts;
+        tracer.call(parser.get_or_init(make), at)
     }
 }

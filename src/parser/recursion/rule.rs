@@ -7,10 +7,11 @@ use std::rc::{Rc, Weak};
 use super::{growth, seeds};
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Run, Shape, Sink, Skip,
-    Want, first_of_each, is_same,
+    Build, Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Run, Shape, Sink,
+    Skip, Want, first_of_each, is_same,
 };
 use crate::parser::error::Halt;
+use crate::parser::trace::{List, Tracer};
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, with_room};
 
@@ -141,6 +142,17 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
             run.within(inner, sink, |run, sink| body.run_each::<M>(run, at, want, sink))
         }
     }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        let parse = |tracer: &mut Tracer<'_, I>| {
+            tracer.collect(&|run, sink| self.each::<Build>(run, at, &Want::ALL, sink))
+        };
+        let Some(rule) = self.0.upgrade() else { return parse(tracer) };
+        match rule.body.get() {
+            Some(body) => tracer.rule(rule.clone(), body, at, &parse),
+            None => parse(tracer),
+        }
+    }
 }
 
 struct Owner<T, I: ?Sized> {
@@ -167,5 +179,9 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Owner<T, I> {
         sink: Sink<'_, 'i, M::Out<T>, I>,
     ) -> Flow {
         self.parser.run_each::<M>(run, at, want, sink)
+    }
+
+    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
+        tracer.call(&self.parser, at)
     }
 }

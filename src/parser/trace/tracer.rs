@@ -1,0 +1,144 @@
+//! Calls parsers for their whole lists, and records each call.
+
+use std::any::Any;
+
+use super::record::{Construct, Record, RecordId, in_order};
+use super::rounds::Recursions;
+use super::values::Printers;
+use crate::algebra::Value;
+use crate::parser::engine::{Failures, Flow, Part, Run, Sink};
+use crate::parser::error::Halt;
+use crate::parser::{Error, Input, Limits, Parser};
+use crate::stack::with_room;
+
+/// A parser's results: each value, and the position where it ends.
+pub(crate) type List<T> = Vec<(T, usize)>;
+
+/// The engine's steps that are allowed for each unit of the trace's size. It puts the results of
+/// left recursion in order, and must not search for ever where the trace would have been stopped.
+const ENGINE_STEPS: u64 = 100;
+
+/// Once a limit is passed every call returns nothing, which ends all loops.
+pub(crate) struct Tracer<'i, I: ?Sized> {
+    /// Runs the leaves, and knows whether a limit has been passed.
+    run: Run<'i, I>,
+    limits: Limits,
+    size: usize,
+    /// The calls in progress, outermost first, below one that stands for the caller of `trace`.
+    open: Vec<Record>,
+    pub(super) finished: Vec<Record>,
+    pub(super) recursions: Recursions,
+    pub(super) printers: Printers,
+}
+
+impl<'i, I: Input + ?Sized> Tracer<'i, I> {
+    pub(super) fn new(input: &'i I, limits: Limits) -> Self {
+        let steps: u64 =
+            limits.steps.unwrap_or((limits.trace_size as u64).saturating_mul(ENGINE_STEPS));
+        Tracer {
+            run: Run::new(input, limits.steps(steps), Failures::default()),
+            limits,
+            size: 0,
+            open: vec![Record::default()],
+            finished: Vec::new(),
+            recursions: Recursions::default(),
+            printers: Printers::new(),
+        }
+    }
+
+    pub(crate) fn input(&self) -> &'i I {
+        self.run.input
+    }
+
+    /// The innermost call in progress.
+    pub(crate) fn current(&mut self) -> &mut Record {
+        self.open.last_mut().expect("the caller of `trace` stays open")
+    }
+
+    /// The list of `parser` at `at`, which is recorded as a part of the current call.
+    pub(crate) fn call<T: Value>(&mut self, parser: &Parser<T, I>, at: usize) -> List<T> {
+        if self.open.len() > self.limits.depth {
+            self.run.give_up(Halt::Depth(self.limits.depth), at);
+        }
+        if !self.spend(1, at) {
+            return Vec::new();
+        }
+        self.open.push(Record { start: at, ..Record::default() });
+        let mut list: List<T> = with_room(|| parser.node.combinator.list(self, at));
+        if !self.spend(list.len(), at) {
+            list.clear();
+        }
+        let results =
+            list.iter().map(|(value, end)| (Box::new(value.clone()) as Box<dyn Any>, *end));
+        self.close(parser, results.collect());
+        list
+    }
+
+    /// The results that the engine finds, with no steps of their own.
+    #[allow(clippy::type_complexity)]
+    pub(crate) fn collect<T: Value>(
+        &mut self,
+        each: &dyn Fn(&mut Run<'i, I>, Sink<'_, 'i, T, I>) -> Flow,
+    ) -> List<T> {
+        let mut list: List<T> = Vec::new();
+        let limit: usize = self.limits.trace_size;
+        let _ = each(&mut self.run, &mut |run, value, end| {
+            list.push((value, end));
+            if list.len() > limit {
+                run.give_up(Halt::TraceSize(limit), end);
+            }
+            run.flow()
+        });
+        list
+    }
+
+    /// Counts towards the trace's size. False means that the run is over.
+    pub(super) fn spend(&mut self, size: usize, at: usize) -> bool {
+        self.size = self.size.saturating_add(size);
+        if self.size > self.limits.trace_size {
+            self.run.give_up(Halt::TraceSize(self.limits.trace_size), at);
+        }
+        !self.run.is_halted()
+    }
+
+    fn close(&mut self, parser: &dyn Part, results: Vec<(Box<dyn Any>, usize)>) {
+        let mut record: Record = self.open.pop().expect("`call` opened it");
+        record.label = parser.name().filter(|name| !name.is_empty());
+        record.results = results;
+        let construct: Construct =
+            record.construct.take().unwrap_or_else(|| Construct::of(parser.shape()));
+        let is_wrapper: bool = matches!(construct, Construct::Map | Construct::Same);
+        let id: RecordId = match record.parts[..] {
+            // `p.map(f).label(name)` is one step. A labelled part keeps its own values, though.
+            [part] if is_wrapper && self.finished[part.0].label.is_none() => {
+                self.finished[part.0].label = record.label;
+                self.finished[part.0].is_mapped |= construct == Construct::Map;
+                self.finished[part.0].results = record.results;
+                part
+            }
+            [part] if construct == Construct::Same && record.label.is_none() => part,
+            _ => {
+                let is_opaque: bool = is_wrapper && record.parts.is_empty();
+                record.construct =
+                    Some(if is_opaque { Construct::Plain("grammar".into()) } else { construct });
+                self.finished.push(record);
+                RecordId(self.finished.len() - 1)
+            }
+        };
+        self.current().parts.push(id);
+    }
+
+    pub(super) fn finish(mut self) -> Result<(Vec<Record>, Printers), Error> {
+        if let Some((reason, at)) = self.run.halt.take() {
+            let reason: Halt = match reason {
+                Halt::Steps(_) if self.limits.steps.is_none() => {
+                    Halt::TraceSize(self.limits.trace_size)
+                }
+                reason => reason,
+            };
+            return Err(Error::halted(self.run.input, reason, at));
+        }
+        let root: RecordId = self.current().parts[0];
+        Ok((in_order(self.finished, root), self.printers))
+    }
+}
