@@ -1,17 +1,26 @@
-//! Trees and grammars as text for people and for programs.
+//! Trees, forests, grammars and traces as text, pictures and pages.
 
+mod escape;
 mod grammar;
+mod graphviz;
 #[cfg(feature = "cli")]
 mod json;
+mod page;
+mod picture;
 #[cfg(feature = "cli")]
 mod railroad;
 mod rust;
+mod shared;
 mod text;
+mod trace;
 
 pub use self::grammar::{abnf, wirth};
 #[cfg(feature = "cli")]
 pub use self::json::json;
+pub use self::picture::Picture;
 #[cfg(feature = "cli")]
 pub use self::railroad::{railroad_html, railroad_svg};
 pub use self::rust::rust;
+pub use self::shared::forest_dot;
 pub use self::text::{Detail, outline, sexp};
+pub use self::trace::trace_html;

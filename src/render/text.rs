@@ -4,6 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use itertools::Itertools;
 
+use super::escape::{quoted, visible};
 use crate::Tree;
 
 /// How much of a tree is shown.
@@ -31,7 +32,7 @@ impl Detail {
     fn label(self, out: &mut dyn Write, tree: &Tree) -> Result<bool, fmt::Error> {
         match self {
             Detail::Tokens if tree.is_token() => {
-                write!(out, " {:?}", tree.leaves().collect::<String>()).map(|()| false)
+                write!(out, " {}", quoted(&String::from_iter(tree.leaves()))).map(|()| false)
             }
             Detail::Derivations => tree.write_derivation(out).map(|()| true),
             _ => Ok(true),
@@ -64,29 +65,45 @@ const DEEPEST_DRAWN: usize = 40;
 /// # Ok::<(), ambiparse::Error>(())
 /// ```
 pub fn outline(tree: &Tree, detail: Detail) -> impl Display {
-    fmt::from_fn(move |f| {
-        // For each level above the present line, the siblings still to come.
-        let mut levels: Vec<std::slice::Iter<'_, Tree>> = Vec::new();
-        let mut next: Option<&Tree> = Some(tree);
-        while let Some(tree) = next {
-            indent(f, &levels)?;
-            match (tree.rule(), tree.children()) {
-                (None, _) => write!(f, "{:?}", tree.text().unwrap_or_default())?,
-                (Some(name), children) => {
-                    write!(f, "{}", name.escape_debug())?;
-                    match children {
-                        _ if !detail.label(f, tree)? => {}
-                        [] => f.write_str(" ε")?,
-                        [only] if only.rule().is_none() => write!(f, " {only}")?,
-                        _ => levels.push(children.iter()),
-                    }
+    fmt::from_fn(move |f| write_outline(f, tree, detail, &mut std::iter::empty()))
+}
+
+/// `highlights` says of each rule that is shown, in turn, whether to colour its name.
+pub(super) fn write_outline(
+    f: &mut dyn Write,
+    tree: &Tree,
+    detail: Detail,
+    highlights: &mut dyn Iterator<Item = bool>,
+) -> fmt::Result {
+    // For each level above the present line, the siblings still to come.
+    let mut levels: Vec<std::slice::Iter<'_, Tree>> = Vec::new();
+    let mut next: Option<&Tree> = Some(tree);
+    let leaf = |tree: &Tree| quoted(tree.text().unwrap_or_default());
+    while let Some(tree) = next {
+        indent(f, &levels)?;
+        match (tree.rule(), tree.children()) {
+            (None, _) => f.write_str(&leaf(tree))?,
+            (Some(name), children) => {
+                write!(f, "{}", highlighted(&visible(name), highlights.next() == Some(true)))?;
+                match children {
+                    _ if !detail.label(f, tree)? => {}
+                    [] => f.write_str(" ε")?,
+                    [only] if only.rule().is_none() => write!(f, " {}", leaf(only))?,
+                    _ => levels.push(children.iter()),
                 }
             }
-            f.write_char('\n')?;
-            while levels.pop_if(|level| level.len() == 0).is_some() {}
-            next = levels.last_mut().and_then(Iterator::next);
         }
-        Ok(())
+        f.write_char('\n')?;
+        while levels.pop_if(|level| level.len() == 0).is_some() {}
+        next = levels.last_mut().and_then(Iterator::next);
+    }
+    Ok(())
+}
+
+/// `text`, in bold red if `is_highlighted`. Red shows on both light and dark terminals.
+pub(super) fn highlighted(text: &str, is_highlighted: bool) -> impl Display {
+    fmt::from_fn(move |f| {
+        if is_highlighted { write!(f, "\x1b[1;31m{text}\x1b[0m") } else { f.write_str(text) }
     })
 }
 

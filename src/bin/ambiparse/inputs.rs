@@ -54,11 +54,12 @@ impl Job<'_> {
         });
         let (report, error, text) = answer
             .map_err(|error: Error| Failure::Message(error.snippet(name, text) + advice(&error)))?;
+        report.suits(1)?;
         report.print(&mut io::stdout().lock())?;
         report.remark.iter().for_each(|remark| note(&format!("note: {remark}")));
         let Some(error) = error else { return Ok(Answer::Yes) };
         note(&error.snippet(name, text));
-        self.suggest_layout(text);
+        layout_hint(self.loaded, text, self.limits).iter().for_each(|hint| note(hint));
         Ok(Answer::No)
     }
 
@@ -77,33 +78,6 @@ impl Job<'_> {
                 Ok((grammar.parse_with(shorter, self.limits, progress)?, shorter))
             }
             _ => Ok((forest, text)),
-        }
-    }
-
-    fn suggest_layout(&self, text: &str) {
-        /// A hint is not worth a wait.
-        const LONGEST_TRIED: usize = 500;
-        let grammar: &Grammar = &self.loaded.grammar;
-        if !self.loaded.is_layout_guessed || text.len() > LONGEST_TRIED {
-            return;
-        }
-        let parses = |layout: &Layout| {
-            let forest = grammar.clone().with_layout(*layout).parse_with(
-                text,
-                self.limits,
-                &Progress::default(),
-            );
-            forest.is_ok_and(|forest| forest.multiplicity() != Multiplicity::None)
-        };
-        if let Some(layout) = [Layout::Skip, Layout::Words, Layout::Exact]
-            .into_iter()
-            .filter(|&it| it != grammar.layout())
-            .find(parses)
-        {
-            note(&format!(
-                "note: the layout is `{}`; with `--layout {layout}` this input parses",
-                grammar.layout()
-            ));
         }
     }
 
@@ -128,6 +102,7 @@ impl Job<'_> {
                     format!("{place}:{}: {}{}", error.column(), error.message(), advice(error))
                 };
                 let (report, error) = result.map_err(|error| Failure::new(describe(&error)))?;
+                report.suits(lines.len())?;
                 report.print(&mut out)?;
                 if report.remark.is_some() || error.is_some() {
                     out.flush()?;
@@ -142,6 +117,27 @@ impl Job<'_> {
         }
         Ok(answer)
     }
+}
+
+/// A note for a text that has no parse, if it would have one with another layout.
+pub fn layout_hint(loaded: &Loaded, text: &str, limits: Limits) -> Option<String> {
+    /// A hint is not worth a wait.
+    const LONGEST_TRIED: usize = 500;
+    let grammar: &Grammar = &loaded.grammar;
+    if !loaded.is_layout_guessed || text.len() > LONGEST_TRIED {
+        return None;
+    }
+    let parses = |layout: &Layout| {
+        let forest =
+            grammar.clone().with_layout(*layout).parse_with(text, limits, &Progress::default());
+        forest.is_ok_and(|forest| forest.multiplicity() != Multiplicity::None)
+    };
+    let layouts: [Layout; 3] = [Layout::Skip, Layout::Words, Layout::Exact];
+    let layout: Layout = layouts.into_iter().filter(|&it| it != grammar.layout()).find(parses)?;
+    Some(format!(
+        "note: the layout is `{}`; with `--layout {layout}` this input parses",
+        grammar.layout()
+    ))
 }
 
 fn advice(error: &Error) -> &'static str {

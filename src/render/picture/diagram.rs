@@ -1,0 +1,91 @@
+//! Trees from the top down, for a terminal.
+
+use std::fmt;
+
+use super::Picture;
+use super::figure::{Figure, Kind, Node, rows};
+use crate::render::text::highlighted;
+
+/// The columns between neighbouring trees.
+const GAP: usize = 6;
+
+/// Text on one line: its first column, its width, and whether it is highlighted.
+type Piece = (usize, usize, String, bool);
+
+pub(super) fn write(
+    f: &mut fmt::Formatter<'_>,
+    picture: &Picture<'_>,
+    columns: usize,
+) -> fmt::Result {
+    for row in rows(&picture.figures, columns, GAP) {
+        let first: usize = row[0].0;
+        let width: usize = picture.figures[first].width;
+        if width > columns {
+            write!(
+                f,
+                "\n(as an outline: a diagram needs {width} columns, and there are {columns})"
+            )?;
+            picture.write_outline(f, first)?;
+            continue;
+        }
+        let bottom: usize =
+            row.iter().map(|(index, _)| picture.figures[*index].bottom).fold(0, usize::max);
+        let mut lines: Vec<Vec<Piece>> = vec![Vec::new(); 2 * bottom + 1];
+        row.iter().for_each(|&(index, start)| draw(&mut lines, &picture.figures[index], start));
+        writeln!(f)?;
+        for line in lines {
+            let mut reached: usize = 0;
+            for (column, width, text, differs) in line {
+                let text = highlighted(&text, differs && picture.is_coloured);
+                write!(f, "{}{text}", " ".repeat(column - reached))?;
+                reached = column + width;
+            }
+            writeln!(f)?;
+        }
+    }
+    Ok(())
+}
+
+/// Labels go on the even lines and forks on the odd ones. Each line is filled from the left.
+fn draw(lines: &mut [Vec<Piece>], figure: &Figure, start: usize) {
+    let last: usize = lines.len() - 1;
+    for node in &figure.nodes {
+        let line: usize = if node.kind == Kind::Rule { 2 * node.level } else { last };
+        for above in &mut lines[2 * node.level..line] {
+            above.push((start + node.middle(), 1, "│".into(), false));
+        }
+        let label: String = node.label.clone();
+        lines[line].push((start + node.columns.start, node.columns.len(), label, node.differs));
+        if node.kind == Kind::Rule {
+            let (column, fork): (usize, String) = fork(figure, node);
+            lines[line + 1].push((start + column, fork.chars().count(), fork, node.differs));
+        }
+    }
+}
+
+/// The lines from a rule to its children, and the column at which they start.
+fn fork(figure: &Figure, node: &Node) -> (usize, String) {
+    let below: Vec<usize> =
+        node.children.iter().map(|&child| figure.nodes[child].middle()).collect();
+    let left: usize = below.iter().copied().fold(node.middle(), usize::min);
+    let right: usize = below.iter().copied().fold(node.middle(), usize::max);
+    let fork = (left..=right).map(|column| {
+        let (up, down): (bool, bool) =
+            (column == node.middle(), below.binary_search(&column).is_ok());
+        let [light, heavy]: [char; 2] = match (up, down, column > left, column < right) {
+            (_, _, false, false) => ['│', '┃'],
+            (false, false, ..) => ['─', '━'],
+            (true, true, true, true) => ['┼', '╋'],
+            (true, true, true, false) => ['┤', '┫'],
+            (true, true, false, true) => ['├', '┣'],
+            (true, false, true, true) => ['┴', '┻'],
+            (true, false, true, false) => ['┘', '┛'],
+            (true, false, false, true) => ['└', '┗'],
+            (false, true, true, true) => ['┬', '┳'],
+            (false, true, true, false) => ['┐', '┓'],
+            (false, true, false, true) => ['┌', '┏'],
+        };
+        if node.differs { heavy } else { light }
+    });
+    (left, fork.collect())
+}

@@ -1,0 +1,51 @@
+//! The page of one input's parses.
+
+use std::fmt;
+
+use super::Picture;
+use super::svg::{STYLE, size, write_figure};
+use crate::render::escape::markup;
+use crate::render::page::{Page, fill, pieces};
+use crate::{Error, Forest, Multiplicity};
+
+/// The explanation says how many more there are.
+const MOST_CAUSES: usize = 20;
+
+pub(super) fn page(picture: &Picture<'_>, forest: &Forest) -> Result<String, Error> {
+    let nodes = picture.figures.iter().flat_map(|figure| &figure.nodes);
+    let input = pieces(forest.input(), nodes.flat_map(|node| [node.span.start, node.span.end]));
+    let (heading, account): (&str, String) = match forest.error() {
+        Some(error) => ("Why there is no parse", error.snippet("input", forest.input())),
+        None if forest.multiplicity() == Multiplicity::Many => {
+            ("Where the readings part", forest.explain()?.display(MOST_CAUSES).to_string())
+        }
+        None => ("Where the readings part", "Nowhere: there is only one.".into()),
+    };
+    let trees = fmt::from_fn(|f| {
+        for (number, figure) in (1..).zip(&picture.figures) {
+            let (width, height): (usize, usize) = size(figure);
+            writeln!(f, "<figure><figcaption>Reading {number}</figcaption>")?;
+            writeln!(f, r#"<svg class="trees" width="{width}" height="{height}">"#)?;
+            write_figure(f, figure, figure.bottom)?;
+            writeln!(f, "</svg></figure>")?;
+        }
+        Ok(())
+    });
+    let body: String = fill(
+        include_str!("parses.html"),
+        &[
+            ("input", &input),
+            ("trees", &trees),
+            ("heading", &heading),
+            ("account", &markup(&account)),
+        ],
+    );
+    let count: String = format!("Parses: {}", forest.count());
+    Ok(Page {
+        title: if picture.caption.is_empty() { &count } else { &picture.caption },
+        body: &body,
+        style: &[STYLE, include_str!("parses.css")].concat(),
+        script: include_str!("parses.js"),
+    }
+    .html())
+}
