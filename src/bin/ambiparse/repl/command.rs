@@ -1,0 +1,160 @@
+//! What a typed line asks for.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use itertools::Itertools;
+
+use super::settings::{self, Setting};
+use crate::arguments::size;
+use crate::outcome::Failure;
+use crate::report::Format;
+
+pub const HELP: &str = include_str!("help.txt");
+
+const NAMES: [&str; 15] = [
+    "check",
+    "drop",
+    "explain",
+    "format",
+    "generate",
+    "grammar",
+    "help",
+    "max-memory",
+    "more",
+    "parse",
+    "quit",
+    "random",
+    "reload",
+    "save",
+    "settings",
+];
+
+/// How many sentences are generated unless the user says.
+const SENTENCES: usize = 10;
+
+pub enum Command {
+    Nothing,
+    /// Without a text, these are about the last input.
+    Parse(Option<String>),
+    Explain(Option<String>),
+    More(Option<usize>),
+    Save(PathBuf, Format),
+    Format(Format),
+    MaxMemory(usize),
+    Generate {
+        count: usize,
+        is_random: bool,
+    },
+    Check(Option<Duration>),
+    Grammar,
+    Add(Vec<Setting>),
+    /// The setting with this number, or else the last.
+    Drop(Option<usize>),
+    Settings,
+    Reload,
+    Help,
+    Quit,
+}
+
+/// Every command, without its colon.
+pub fn names() -> Vec<String> {
+    NAMES.map(String::from).into_iter().chain(settings::flags()).sorted().collect()
+}
+
+impl Command {
+    pub fn read(line: &str) -> Result<Command, Failure> {
+        if let Some(command) = line.strip_prefix(':') {
+            let (name, rest) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
+            return Command::named(&full_name(name)?, rest.trim());
+        }
+        // So that a remedy can be pasted as `explain` prints it.
+        let flag = line.trim_start().strip_prefix("--").and_then(|it| it.split([' ', '=']).next());
+        if flag.is_some_and(|flag| settings::flags().iter().any(|it| it == flag)) {
+            let words = shlex::split(line).ok_or_else(|| Failure::new("a quote is not closed"))?;
+            return settings::read(words).map(Command::Add);
+        }
+        Ok(if line.is_empty() { Command::Nothing } else { Command::Parse(Some(line.into())) })
+    }
+
+    fn named(name: &str, rest: &str) -> Result<Command, Failure> {
+        let wants = |what: &str| match rest {
+            "" => Failure::new(format!("`:{name}` takes {what}")),
+            _ => Failure::new(format!("`:{name}` takes {what}, not {rest:?}")),
+        };
+        let given: Option<&str> = Some(rest).filter(|rest| !rest.is_empty());
+        let number =
+            || given.map(str::parse::<usize>).transpose().map_err(|_| wants("a whole number"));
+        let text = || given.map(|it| serde_json::from_str(it).unwrap_or_else(|_| it.to_string()));
+        let bare = |command: Command| given.map_or(Ok(command), |_| Err(wants("nothing")));
+        Ok(match name {
+            "parse" => Command::Parse(text()),
+            "explain" => Command::Explain(text()),
+            "more" => Command::More(number()?),
+            "drop" => Command::Drop(number()?),
+            "generate" | "random" => Command::Generate {
+                count: number()?.unwrap_or(SENTENCES),
+                is_random: name == "random",
+            },
+            "check" => {
+                let seconds = |it: &str| Duration::try_from_secs_f64(it.parse().ok()?).ok();
+                let timeout =
+                    given.map(|it| seconds(it).ok_or_else(|| wants("a number of seconds")));
+                Command::Check(timeout.transpose()?)
+            }
+            "format" => match Format::from_str(rest, true) {
+                Ok(format @ (Format::Tree | Format::Diagram | Format::Sexp | Format::Json)) => {
+                    Command::Format(format)
+                }
+                _ => return Err(wants("tree, diagram, sexp or json")),
+            },
+            "save" => match rest.rsplit_once('.').map(|(_, it)| Format::from_str(it, true)) {
+                Some(Ok(format @ (Format::Svg | Format::Html | Format::Dot | Format::Json))) => {
+                    Command::Save(rest.into(), format)
+                }
+                _ => return Err(wants("a file that ends in .svg, .html, .dot or .json")),
+            },
+            "max-memory" => {
+                Command::MaxMemory(size(rest).map_err(|_| wants("a size such as 500M"))?)
+            }
+            "grammar" => bare(Command::Grammar)?,
+            "settings" => bare(Command::Settings)?,
+            "reload" => bare(Command::Reload)?,
+            "help" => Command::Help,
+            "quit" => bare(Command::Quit)?,
+            flag => {
+                // No quotes are needed here, but the habit of the shell does no harm.
+                let unquoted = rest.starts_with(['\'', '"']).then(|| shlex::split(rest)).flatten();
+                let value: String = unquoted.map_or(rest.into(), |words| words.join(" "));
+                let word: String =
+                    given.map_or(format!("--{flag}"), |_| format!("--{flag}={value}"));
+                Command::Add(settings::read(vec![word])?)
+            }
+        })
+    }
+}
+
+/// The command that `typed` is, or is the start of.
+fn full_name(typed: &str) -> Result<String, Failure> {
+    let typed: &str = match typed {
+        "" | "?" => "help",
+        "q" => "quit",
+        "e" => "explain",
+        "m" => "more",
+        other => other,
+    };
+    let names: Vec<String> = names();
+    match &names.iter().filter(|name| name.starts_with(typed)).collect_vec()[..] {
+        [] => Err(Failure::new(format!(
+            "there is no command `:{}`; `:help` lists them, and `:parse TEXT` parses a text that \
+             starts with a colon",
+            typed.escape_debug()
+        ))),
+        [only] => Ok(only.to_string()),
+        several if several.iter().any(|name| *name == typed) => Ok(typed.into()),
+        several => {
+            Err(Failure::new(format!("`:{typed}` could be :{}", several.iter().format(" or :"))))
+        }
+    }
+}

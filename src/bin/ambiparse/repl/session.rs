@@ -1,0 +1,224 @@
+//! Carries out commands.
+
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use ambiparse::ambiguity::{Search, Verdict};
+use ambiparse::{Error, ErrorKind, Forest, Grammar, Limits, render};
+
+use super::command::{Command, HELP};
+use super::interrupt::Interrupt;
+use super::settings::Settings;
+use super::source::Source;
+use crate::loading::Loaded;
+use crate::outcome::{Failure, note};
+use crate::report::{self, Format, Report, TreeOptions};
+use crate::{check, explain, inputs};
+
+/// The length that random sentences aim at.
+const RANDOM_LENGTH: usize = 20;
+
+pub struct Session {
+    source: Source,
+    interrupt: Interrupt,
+    /// The last input, and how many of its trees have been shown.
+    input: Option<String>,
+    shown: usize,
+    format: Format,
+    limits: Limits,
+    /// Changes with each use, so that `:random` has something new.
+    seed: u64,
+}
+
+impl Session {
+    pub fn new(settings: Settings, interrupt: Interrupt) -> Result<Session, Failure> {
+        Ok(Session {
+            source: Source::new(settings, &interrupt)?,
+            interrupt,
+            input: None,
+            shown: 0,
+            format: Format::default(),
+            limits: Limits::default(),
+            seed: 0,
+        })
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.source.loaded.grammar
+    }
+
+    pub fn obey(&mut self, command: Command) -> Result<(), Failure> {
+        if self.source.reload(matches!(command, Command::Reload), &self.interrupt)? {
+            self.shown = 0;
+        }
+        match command {
+            Command::Nothing | Command::Reload | Command::Quit => Ok(()),
+            Command::Help => self.print(HELP),
+            Command::Parse(text) => {
+                self.take(text);
+                self.show_afresh()
+            }
+            Command::More(count) => self.show(count),
+            Command::Explain(text) => {
+                self.take(text);
+                let explain =
+                    |it: &Forest| Ok(report::text(explain::text(it, explain::CAUSES)?, None));
+                self.answer(explain, &mut self.interrupt.out()).map(drop)
+            }
+            Command::Save(path, format) => self.save(&path, format),
+            Command::Format(format) => {
+                self.format = format;
+                self.show_again()
+            }
+            Command::MaxMemory(bytes) => {
+                self.limits = self.limits.memory(bytes);
+                Ok(())
+            }
+            Command::Generate { count, is_random } => self.generate(count, is_random),
+            Command::Check(timeout) => self.check(timeout),
+            Command::Grammar => {
+                let grammar: &Grammar = self.grammar();
+                let text = render::wirth(grammar).or_else(|_| render::abnf(grammar));
+                self.print(&text.map_err(Failure::new)?)
+            }
+            Command::Add(added) => {
+                let mut settings: Settings = self.source.settings.clone();
+                settings.list.extend(added);
+                self.source.change(settings, &self.interrupt)?;
+                self.show_again()
+            }
+            Command::Drop(number) => self.drop_setting(number),
+            Command::Settings if self.source.settings.list.is_empty() => {
+                self.print("no settings\n")
+            }
+            Command::Settings => (1..)
+                .zip(&self.source.settings.list)
+                .try_for_each(|(number, setting)| self.print(&format!("{number}  {setting}\n"))),
+        }
+    }
+
+    fn print(&self, text: &str) -> Result<(), Failure> {
+        Ok(self.interrupt.out().write_all(text.as_bytes())?)
+    }
+
+    fn take(&mut self, text: Option<String>) {
+        if text.is_some() {
+            (self.input, self.shown) = (text, 0);
+        }
+    }
+
+    /// Parses the last input, writes what `reporter` makes of it, and counts the trees in that.
+    /// It is parsed anew each time, so that Ctrl-C can cancel everything done with the forest.
+    fn answer(
+        &self,
+        reporter: impl FnOnce(&Forest) -> Result<Report, Error> + Send + 'static,
+        out: &mut impl Write,
+    ) -> Result<usize, Failure> {
+        let text: String = self
+            .input
+            .clone()
+            .ok_or_else(|| Failure::new("there is no input yet; type one first"))?;
+        let (loaded, limits): (Arc<Loaded>, Limits) =
+            (Arc::clone(&self.source.loaded), self.limits);
+        let (report, complaints) = self.interrupt.run("parsing", move |progress| {
+            let refused = |error: Error| {
+                let is_memory: bool = error.kind() == ErrorKind::MemoryLimit;
+                let advice: &str =
+                    if is_memory { "\nnote: raise the limit with :max-memory" } else { "" };
+                Failure::Message(error.snippet("input", &text) + advice)
+            };
+            let forest: Forest =
+                loaded.grammar.parse_with(&text, limits, progress).map_err(refused)?;
+            let mut complaints: Vec<String> = Vec::new();
+            if let Some(error) = forest.error() {
+                complaints.push(error.snippet("input", &text));
+                complaints.extend(inputs::layout_hint(&loaded, &text, limits));
+            }
+            Ok((reporter(&forest).map_err(refused)?, complaints))
+        })?;
+        report.print(out)?;
+        report.remark.iter().for_each(|remark| note(&format!("note: {remark}")));
+        complaints.iter().for_each(|complaint| note(complaint));
+        Ok(report.tree_count())
+    }
+
+    fn show(&mut self, limit: Option<usize>) -> Result<(), Failure> {
+        let options: TreeOptions =
+            TreeOptions { limit, format: self.format, ..TreeOptions::default() };
+        let skipped: usize = self.shown;
+        let trees = move |forest: &Forest| report::trees_after(forest, &options, skipped, ":more");
+        self.shown += self.answer(trees, &mut self.interrupt.out())?;
+        Ok(())
+    }
+
+    fn show_afresh(&mut self) -> Result<(), Failure> {
+        self.shown = 0;
+        self.show(None)
+    }
+
+    /// Shows what a change has done to the last input, if there is one.
+    fn show_again(&mut self) -> Result<(), Failure> {
+        if self.input.is_some() { self.show_afresh() } else { Ok(()) }
+    }
+
+    /// The file has the trees that have been shown, if those are more than it would have anyway.
+    fn save(&self, path: &Path, format: Format) -> Result<(), Failure> {
+        let limit: Option<usize> = Some(self.shown.max(format.usual_limit()));
+        let options: TreeOptions = TreeOptions { limit, format, ..TreeOptions::default() };
+        let mut bytes: Vec<u8> = Vec::new();
+        self.answer(move |forest| report::trees(forest, &options), &mut bytes)?;
+        std::fs::write(path, bytes)
+            .map_err(|error| Failure::new(format!("can't write {}: {error}", path.display())))?;
+        note(&format!("note: wrote {}", path.display()));
+        Ok(())
+    }
+
+    fn drop_setting(&mut self, number: Option<usize>) -> Result<(), Failure> {
+        let mut settings: Settings = self.source.settings.clone();
+        let number: usize = number.unwrap_or(settings.list.len());
+        if !(1..=settings.list.len()).contains(&number) {
+            return Err(Failure::new("there is no such setting; `:settings` lists them"));
+        }
+        let dropped: String = settings.list.remove(number - 1).to_string();
+        self.source.change(settings, &self.interrupt)?;
+        note(&format!("note: dropped {dropped}"));
+        self.show_again()
+    }
+
+    fn generate(&mut self, count: usize, is_random: bool) -> Result<(), Failure> {
+        let (grammar, seed): (Grammar, u64) = (self.grammar().clone(), self.seed);
+        self.seed += u64::from(is_random);
+        let sentences: Vec<String> = self.interrupt.run("generating", move |progress| {
+            if !is_random {
+                return grammar.sentences(count).map_err(Failure::new);
+            }
+            let sentences = grammar.random_sentences(seed, RANDOM_LENGTH).take(count);
+            Ok(sentences.take_while(|_| !progress.is_cancelled()).collect())
+        })?;
+        if sentences.is_empty() && count > 0 {
+            return Err(Failure::new("the grammar has no sentence that can be printed"));
+        }
+        // In quotes where it has to be, so that `:parse` can read each back.
+        sentences.into_iter().try_for_each(|sentence| {
+            let is_plain: bool = !sentence.is_empty() && !sentence.contains(char::is_control);
+            let line: String =
+                if is_plain { sentence } else { serde_json::Value::from(sentence).to_string() };
+            self.print(&(line + "\n"))
+        })
+    }
+
+    fn check(&mut self, timeout: Option<Duration>) -> Result<(), Failure> {
+        let grammar: Grammar = self.grammar().clone();
+        let search: Search = timeout.map_or(Search::default(), |it| Search::default().timeout(it));
+        let verdict: Verdict = self
+            .interrupt
+            .run("searching", move |progress| Ok(grammar.check(&search.progress(progress))))?;
+        self.print(&check::text(self.grammar(), &verdict))?;
+        if let Verdict::Ambiguous(witness) = verdict {
+            self.take(Some(witness.text));
+        }
+        Ok(())
+    }
+}
