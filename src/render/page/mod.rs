@@ -7,7 +7,20 @@ use itertools::Itertools;
 use super::escape::markup;
 
 /// The colours of pages and pictures, light and dark.
-pub(super) const PALETTE: &str = include_str!("palette.css");
+const PALETTE: &str = include_str!("palette.css");
+
+/// `style` with its colours written out, light and then dark. Programs other than browsers draw
+/// SVG too, and most know nothing of CSS variables.
+pub(super) fn standalone(style: &str) -> String {
+    let resolve = |block: &str| {
+        let colours = block.split(['{', ';']).filter_map(|it| it.trim().split_once(": "));
+        colours.fold(style.to_string(), |style, (name, colour)| {
+            style.replace(&format!("var({name})"), colour)
+        })
+    };
+    let (light, dark) = PALETTE.split_once("@media").expect("the palette has a dark block");
+    format!("{}@media (prefers-color-scheme: dark) {{\n{}}}\n", resolve(light), resolve(dark))
+}
 
 /// A self-contained page. `title` is text; the other fields are HTML, CSS and JavaScript.
 pub(super) struct Page<'p> {

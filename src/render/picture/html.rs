@@ -8,16 +8,13 @@ use crate::render::escape::markup;
 use crate::render::page::{Page, fill, pieces};
 use crate::{Error, Forest, Multiplicity};
 
-/// The explanation says how many more there are.
-const MOST_CAUSES: usize = 20;
-
 pub(super) fn page(picture: &Picture<'_>, forest: &Forest) -> Result<String, Error> {
     let nodes = picture.figures.iter().flat_map(|figure| &figure.nodes);
     let input = pieces(forest.input(), nodes.flat_map(|node| [node.span.start, node.span.end]));
     let (heading, account): (&str, String) = match forest.error() {
         Some(error) => ("Why there is no parse", error.snippet("input", forest.input())),
         None if forest.multiplicity() == Multiplicity::Many => {
-            ("Where the readings part", forest.explain()?.display(MOST_CAUSES).to_string())
+            ("Where the readings part", forest.explain()?.display(usize::MAX).to_string())
         }
         None => ("Where the readings part", "Nowhere: there is only one.".into()),
     };

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Picture;
 use super::figure::{Figure, Kind, Node, rows};
 use crate::render::escape::{markup, visible};
-use crate::render::page::PALETTE;
+use crate::render::page::standalone;
 
 pub(super) const STYLE: &str = include_str!("tree.css");
 
@@ -47,7 +47,7 @@ pub(super) fn write(f: &mut fmt::Formatter<'_>, picture: &Picture<'_>) -> fmt::R
         "<title>{}</title>",
         markup(if caption.is_empty() { "Parse trees" } else { caption })
     )?;
-    writeln!(f, "<style>\n{PALETTE}{STYLE}</style>")?;
+    writeln!(f, "<style>\n{}</style>", standalone(STYLE))?;
     writeln!(f, r#"<rect class="paper" width="{width}" height="{height}" rx="8"/>"#)?;
     writeln!(
         f,

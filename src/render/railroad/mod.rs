@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 
 use self::track::Tracks;
 use super::escape::{markup, visible};
-use super::page::{PALETTE, Page, fill};
+use super::page::{Page, fill, standalone};
 use crate::Grammar;
 use crate::grammar::{Expr, Rule};
 
@@ -49,12 +49,13 @@ pub fn railroad_svg(grammar: &Grammar) -> String {
         r#"<svg xmlns="http://www.w3.org/2000/svg" class="rules" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
 <title>The grammar of {}</title>
 <style>
-{PALETTE}{STYLE}</style>
+{}</style>
 <rect class="paper" width="{width}" height="{height}" rx="8"/>
 {body}
 </svg>
 "#,
-        markup(grammar.start().name())
+        markup(grammar.start().name()),
+        standalone(STYLE)
     )
 }
 

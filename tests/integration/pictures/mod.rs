@@ -79,6 +79,16 @@ fn the_picture_in_the_readme_is_what_its_command_draws() {
 }
 
 #[test]
+fn a_picture_names_its_colours_for_viewers_that_have_no_css_variables() {
+    for svg in
+        [drawn(&TELESCOPE, "svg"), ambiparse(&["convert", ARITHMETIC, "--to", "svg"], "").out]
+    {
+        let (light, dark) = svg.split_once("@media").unwrap();
+        assert!(!svg.contains("var(") && light.contains("#ffffff") && dark.contains("#14181d"));
+    }
+}
+
+#[test]
 fn only_the_rules_that_differ_are_highlighted() {
     let svg = drawn(&TELESCOPE, "svg");
     let document = Document::parse(&svg).unwrap();

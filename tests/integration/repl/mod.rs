@@ -32,6 +32,15 @@ fn an_input_gets_what_parse_and_explain_print() {
 }
 
 #[test]
+fn the_session_in_the_manual_prints_what_it_shows() {
+    let (_, rest) = include_str!("../../../docs/repl.md").split_once("```text\n").unwrap();
+    let lines = rest.lines().take_while(|line| *line != "```");
+    let typed = Vec::from_iter(lines.clone().filter_map(|line| line.strip_prefix("expression> ")));
+    let shown = Vec::from_iter(lines.filter(|line| !line.starts_with("expression> ")));
+    assert_eq!(Vec::from_iter(session(&[ARITHMETIC], &typed).out.lines()), shown);
+}
+
+#[test]
 fn more_shows_each_tree_once_and_in_order() {
     let outcome =
         session(&[ARITHMETIC], &[":format sexp", "1+2+3+4+5", ":more 2", ":m 99", ":more"]);
