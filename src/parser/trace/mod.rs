@@ -109,9 +109,9 @@ impl Trace {
     ///
     /// ```
     /// # use ambiparse::prelude::*;
-    /// let trace = token(natural()).label("number").many().trace("1 2")?.labelled_only();
-    /// let numbers = trace.steps().filter(|step| step.label() == Some("number"));
-    /// assert_eq!(Vec::from_iter(numbers.map(|step| step.start())), [0, 2, 3]);
+    /// let trace = token(natural()).label("item").many().trace("1 2")?.labelled_only();
+    /// let items = trace.steps().filter(|step| step.label() == Some("item"));
+    /// assert_eq!(Vec::from_iter(items.map(|step| step.start())), [0, 2, 3]);
     /// # Ok::<(), ambiparse::Error>(())
     /// ```
     pub fn labelled_only(mut self) -> Trace {
