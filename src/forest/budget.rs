@@ -39,7 +39,7 @@ impl Progress {
 }
 
 pub(super) fn cancelled() -> Error {
-    Error::nowhere(ErrorKind::StepLimit, "the work was cancelled".into())
+    Error::nowhere(ErrorKind::Cancelled, "the work was cancelled".into())
 }
 
 /// About a second's work. After each such stretch the memory still needed is forecast.

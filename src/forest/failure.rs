@@ -98,7 +98,7 @@ impl Forest {
             let span: Range<usize> =
                 if self.emptied_by.is_some() { 0..input.len() } else { at..end };
             let message: String = format!("the filters removed every parse: {why}");
-            return Some(Error::new(input, ErrorKind::NoParse, message, span));
+            return Some(Error::new(input, ErrorKind::Filtered, message, span));
         }
         let is_hopeless: bool = expected.is_empty() && self.chart.sets.len() == 1;
         let error: Error = Error::unexpected(input, at..end, expected);

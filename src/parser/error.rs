@@ -77,6 +77,10 @@ pub enum ErrorKind {
     SizeLimit,
     /// A grammar is wrong in something other than its syntax.
     Grammar,
+    /// The input would have a parse without the grammar's [filters](crate::grammar::Filter).
+    Filtered,
+    /// [`Progress::cancel`](crate::Progress::cancel) was called.
+    Cancelled,
 }
 
 /// Why a run was given up.

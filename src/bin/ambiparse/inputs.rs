@@ -11,7 +11,7 @@ use crate::files::{self, Named};
 use crate::loading::Loaded;
 use crate::outcome::{Answer, Failure, note};
 use crate::progress::watch;
-use crate::report::Report;
+use crate::report::{self, Report};
 
 /// What a command does with one forest.
 pub type Reporter<'r> = dyn Fn(&Forest) -> Result<Report, Error> + Sync + 'r;
@@ -24,6 +24,20 @@ pub fn answer_each(
     options: &InputOptions,
     reporter: &Reporter<'_>,
 ) -> Result<Answer, Failure> {
+    answer(loaded, options, reporter, false)
+}
+
+/// Prints counts. One needs no forest if the input leaves the parser no choice.
+pub fn count_each(loaded: &Loaded, options: &InputOptions) -> Result<Answer, Failure> {
+    answer(loaded, options, &report::count, true)
+}
+
+fn answer(
+    loaded: &Loaded,
+    options: &InputOptions,
+    reporter: &Reporter<'_>,
+    is_count: bool,
+) -> Result<Answer, Failure> {
     let input: Named = match &options.text {
         Some(text) => Named { name: "input".into(), text: text.clone() },
         None => files::read(options.input.as_deref(), loaded.encoding)?,
@@ -31,7 +45,19 @@ pub fn answer_each(
     let limits: Limits =
         options.max_memory.map_or(Limits::default(), |bytes| Limits::default().memory(bytes));
     let job: Job<'_> = Job { loaded, limits, reporter, input: &input };
-    if options.lines { job.each_line() } else { job.whole(options.text.is_none()) }
+    if options.lines {
+        job.each_line()
+    } else if is_count && job.plainly_has_one_parse(options.text.is_none()) {
+        writeln!(io::stdout(), "1")?;
+        Ok(Answer::Yes)
+    } else {
+        job.whole(options.text.is_none())
+    }
+}
+
+/// An editor or `echo` adds a line end that the grammar may not expect.
+fn without_line_end(text: &str) -> Option<&str> {
+    text.strip_suffix("\r\n").or_else(|| text.strip_suffix('\n'))
 }
 
 struct Job<'j> {
@@ -42,6 +68,14 @@ struct Job<'j> {
 }
 
 impl Job<'_> {
+    fn plainly_has_one_parse(&self, is_from_file: bool) -> bool {
+        let quickly =
+            |text: &str| self.loaded.grammar.has_one_parse(text, self.limits, &Progress::default());
+        let shorter: Option<&str> = without_line_end(&self.input.text).filter(|_| is_from_file);
+        quickly(&self.input.text)
+            .is_some_and(|has_one| has_one || shorter.and_then(quickly) == Some(true))
+    }
+
     fn whole(&self, is_from_file: bool) -> Result<Answer, Failure> {
         let Named { name, text } = self.input;
         let (progress, is_parsed): (Progress, AtomicBool) = Default::default();
@@ -63,7 +97,6 @@ impl Job<'_> {
         Ok(Answer::No)
     }
 
-    /// An editor or `echo` adds a line end that the grammar may not expect.
     fn parse<'t>(
         &self,
         grammar: &Grammar,
@@ -72,7 +105,7 @@ impl Job<'_> {
         progress: &Progress,
     ) -> Result<(Forest, &'t str), Error> {
         let forest: Forest = grammar.parse_with(text, self.limits, progress)?;
-        match text.strip_suffix("\r\n").or_else(|| text.strip_suffix('\n')) {
+        match without_line_end(text) {
             Some(shorter) if is_from_file && forest.multiplicity() == Multiplicity::None => {
                 drop(forest);
                 Ok((grammar.parse_with(shorter, self.limits, progress)?, shorter))

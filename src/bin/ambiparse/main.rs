@@ -36,9 +36,7 @@ fn run(command: Command) -> Result<Answer, Failure> {
         Command::Generate { grammar, options } => {
             generate::run(&loading::load(&grammar)?.grammar, &options)
         }
-        Command::Count { grammar, input } => {
-            inputs::answer_each(&loading::load(&grammar)?, &input, &report::count)
-        }
+        Command::Count { grammar, input } => inputs::count_each(&loading::load(&grammar)?, &input),
         Command::Convert { grammar, to } => convert::run(&grammar, to),
         Command::Repl { grammar } => repl::run(&grammar),
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use itertools::{EitherOrBoth, Itertools};
+use unicode_width::UnicodeWidthStr;
 
 use super::{Cause, Explanation, Reading};
 use crate::Count;
@@ -104,15 +105,14 @@ fn write_side_by_side(f: &mut fmt::Formatter<'_>, readings: &[Reading; 2]) -> fm
             [if text.is_empty() { "ε" } else { text }.to_string()].into_iter().chain(own),
         )
     });
-    let widest =
-        |lines: &[String]| lines.iter().map(|line| line.chars().count()).max().unwrap_or_default();
+    let widest = |lines: &[String]| lines.iter().map(|line| line.width()).max().unwrap_or_default();
     let column: usize = widest(&left) + 4;
     if 3 + column + widest(&right) > WIDTH {
         left.iter().chain(&right).try_for_each(|line| writeln!(f, "   {line}"))?;
     } else {
         left.iter().zip_longest(&right).try_for_each(|row| match row {
             EitherOrBoth::Both(a, b) => {
-                writeln!(f, "   {a}{:gap$}{b}", "", gap = column - a.chars().count())
+                writeln!(f, "   {a}{:gap$}{b}", "", gap = column - a.width())
             }
             EitherOrBoth::Left(a) => writeln!(f, "   {a}"),
             EitherOrBoth::Right(b) => writeln!(f, "   {:column$}{b}", ""),

@@ -1,13 +1,15 @@
 //! `Grammar::check` beside `bison -Wcounterexamples`, with the same time-out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use ambiparse::Grammar;
 use ambiparse::ambiguity::{Search, Verdict};
+
+use crate::contest::Session;
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -55,11 +57,16 @@ fn bison(path: &str) -> Result<&'static str, String> {
     }
 }
 
-pub fn compare(paths: &[String]) -> Result<(), String> {
+pub fn compare(session: &Session) -> Result<(), String> {
+    let folder: PathBuf = session.data.join("ambiguity");
+    let files =
+        std::fs::read_dir(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    let paths = files.flatten().map(|file| file.path().to_string_lossy().into_owned());
+    let paths: BTreeSet<String> = paths.filter(|path| path.ends_with(".y")).collect();
     let mut tally: BTreeMap<&str, [usize; 2]> = BTreeMap::new();
     let mut on_settled: [Duration; 2] = [Duration::ZERO; 2];
     println!("| File | ambiparse | Time | bison | Time |\n|---|---|---|---|---|");
-    for path in paths {
+    for path in &paths {
         let [a, b] = [ours, bison].map(|contestant| {
             let start: Instant = Instant::now();
             contestant(path).map(|verdict| (verdict, start.elapsed()))

@@ -1,22 +1,37 @@
-//! Our time as a ratio to a peer's, in one process and on the same input.
+//! Our time and memory as ratios to those of peers, in one run and on the same input.
 //!
-//! `cargo run --release --manifest-path tests/benchmarks/Cargo.toml -- json|ambiguity FILE ..`
+//! `cargo run --release --manifest-path tests/benchmarks/Cargo.toml -- DATA [TOPIC ..]`
 
 mod ambiguity;
-mod json;
-mod timing;
+mod contest;
+mod forests;
+mod parsers;
 
 use std::process::ExitCode;
 
+use self::contest::Session;
+
+type Topic = (&'static str, fn(&Session) -> Result<(), String>);
+
+fn run(arguments: &[String]) -> Result<(), String> {
+    let topics: Vec<Topic> =
+        [parsers::TOPICS, forests::TOPICS, &[("ambiguity", ambiguity::compare)]].concat();
+    let names: Vec<&str> = topics.iter().map(|(name, _)| *name).collect();
+    let usage: String = format!("expected the folder of data, then any of: {}", names.join(", "));
+    let (data, wanted) = arguments.split_first().ok_or(&usage)?;
+    if !wanted.iter().all(|name| names.contains(&name.as_str())) {
+        return Err(usage);
+    }
+    for (name, topic) in topics {
+        if wanted.is_empty() || wanted.iter().any(|it| it == name) {
+            topic(&Session::open(data, name))?;
+        }
+    }
+    Ok(())
+}
+
 fn main() -> ExitCode {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let outcome: Result<(), String> =
-        match arguments.split_first().filter(|(_, paths)| !paths.is_empty()) {
-            Some((name, paths)) if name == "json" => json::compare(paths),
-            Some((name, paths)) if name == "ambiguity" => ambiguity::compare(paths),
-            _ => Err("expected `json FILE.json ..` or `ambiguity FILE.y ..`".into()),
-        };
-    match outcome {
+    match run(&Vec::from_iter(std::env::args().skip(1))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             eprintln!("error: {message}");

@@ -35,7 +35,7 @@ fn action(symbols: usize) -> String {
 
 #[test]
 #[ignore = "needs bison and a C compiler"]
-fn tools_bison_builds_the_same_tree() {
+fn bison_builds_the_same_tree() {
     fn property(table: Table) {
         let text = format!("{PROLOGUE}{}{EPILOGUE}", table.yacc(action));
         let source = scratch("operators.y", &text);

@@ -19,7 +19,8 @@ fn assert_explained(grammar: &Grammar, input: &str, expected: &[(CauseKind, &str
 
 #[test]
 fn each_usual_cause_is_recognised_and_mended() {
-    let cases: [(&str, &str, &[(CauseKind, &str)]); 12] = [
+    type Causes = &'static [(CauseKind, &'static str)];
+    let cases: [(&str, &str, Causes); 12] = [
         (r#"e = e "-" e | name ."#, "a - b - c - d", &[(Associativity, "a - b - c")]),
         (
             r#"e = sum | product | name . sum = e "+" e . product = e "*" e ."#,

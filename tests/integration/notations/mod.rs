@@ -31,7 +31,7 @@ fn messages(grammar: &Grammar) -> String {
 /// The grammar has these counts and no warning, and so have its conversions.
 #[track_caller]
 fn assert_reads(text: &str, expected: &[(&str, u64)]) {
-    let grammar = read(text);
+    let grammar = read(text).without_filters();
     assert_eq!(messages(&grammar), "", "{text}");
     assert_counts(&grammar, expected);
     for written in [ambiparse::render::wirth(&grammar), ambiparse::render::abnf(&grammar)] {

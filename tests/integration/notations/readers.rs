@@ -22,7 +22,8 @@ int main() { "#;
 
 #[test]
 fn yacc_skips_code_and_takes_a_token_by_name_or_alias() {
-    assert_reads(CALCULATOR, &[("", 1), (r"NUM + NUM PLUS NUM \n", 1), ("NUM", 0)]);
+    assert_reads(CALCULATOR, &[("", 1), (r"NUM + NUM PLUS NUM \n", 2), ("NUM", 0)]);
+    assert_counts(&read(CALCULATOR), &[(r"NUM + NUM PLUS NUM \n", 1)]);
     assert_counts(&read(CALCULATOR).with_layout(Layout::Exact), &[("-NUM\n", 1)]);
 }
 
