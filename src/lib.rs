@@ -5,6 +5,7 @@ pub mod ambiguity;
 pub mod compile_time;
 mod diagnostic;
 mod forest;
+pub mod generated;
 pub mod grammar;
 #[cfg(feature = "laws")]
 pub mod laws;

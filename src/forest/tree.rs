@@ -58,6 +58,23 @@ impl Tree {
         Tree(Arc::new(node))
     }
 
+    pub(crate) fn leaf(label: Arc<str>, span: Range<usize>) -> Tree {
+        let head: Head =
+            Head { label, alternative: None, is_token: false, choices: Vec::new(), span };
+        Tree::new(Node { head, children: Vec::new() })
+    }
+
+    pub(crate) fn branch(
+        (label, alternative): (Arc<str>, usize),
+        is_token: bool,
+        span: Range<usize>,
+        choices: Vec<usize>,
+        children: Vec<Tree>,
+    ) -> Tree {
+        let head: Head = Head { label, alternative: Some(alternative), is_token, choices, span };
+        Tree::new(Node { head, children })
+    }
+
     /// The name of the rule; `None` for a leaf.
     pub fn rule(&self) -> Option<&str> {
         self.0.head.alternative.map(|_| &*self.0.head.label)

@@ -87,6 +87,19 @@ fn starts_word(layout: Layout, input: &str, offset: usize) -> bool {
             && after.starts_with(|c: char| c.is_ascii_digit()))
 }
 
+/// Whether `span` is a token that cuts no word in two at either end.
+pub(crate) fn is_whole_word(layout: Layout, input: &str, span: Range<usize>) -> bool {
+    starts_word(layout, input, span.start) && !splits_word(layout, input, span.end)
+}
+
+/// Whether the literal or character at `span` may stand there as a token.
+#[inline]
+pub(crate) fn stands_alone(layout: Layout, input: &str, span: Range<usize>) -> bool {
+    // Textbook grammars are typed as `aabb`, so single characters may touch.
+    let may_touch: bool = layout == Layout::Skip && input[span.clone()].chars().nth(1).is_none();
+    may_touch || is_whole_word(layout, input, span)
+}
+
 impl Pattern {
     #[inline]
     fn length_at(&self, input: &str, offset: usize) -> Option<usize> {
@@ -139,12 +152,8 @@ impl Terminal {
             Terminal::Spaced(pattern) => {
                 let end: usize =
                     start + pattern.length_at(input, start).filter(|_| at.is_between_tokens())?;
-                // Textbook grammars are typed as `aabb`, so single characters may touch.
-                let may_touch: bool =
-                    layout == Layout::Skip && input[start..end].chars().nth(1).is_none();
-                let is_whole: bool = may_touch
-                    || (starts_word(layout, input, start) && !splits_word(layout, input, end));
-                is_whole.then(|| (start..end, Position::after_space(input, end)))
+                stands_alone(layout, input, start..end)
+                    .then(|| (start..end, Position::after_space(input, end)))
             }
             Terminal::Close => (!at.is_between_tokens() && !splits_word(layout, input, start))
                 .then(|| (start..start, Position::after_space(input, start))),

@@ -33,7 +33,10 @@ pub fn run(options: &GrammarOptions, target: Target) -> Result<Answer, Failure> 
         Target::Html => Ok(render::railroad_html(&grammar)),
     };
     let text: String = text.map_err(|error| {
-        Failure::new(format!("{}: {error}\nnote: --define replaces a rule", options.path.display()))
+        // An error with no place is about the grammar as a whole.
+        let hint: &str =
+            if error.span().is_empty() { "" } else { "\nnote: --define replaces a rule" };
+        Failure::new(format!("{}: {error}{hint}", options.path.display()))
     })?;
     let mut alternatives = grammar.rules().iter().flat_map(|rule| rule.alternatives());
     let has_probabilities: bool = alternatives.any(|it| it.probability().is_some());

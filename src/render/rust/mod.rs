@@ -1,6 +1,82 @@
 //! A grammar as a module of combinators.
 
-/// The module.
-pub fn rust(_: &crate::Grammar) -> Result<String, crate::Error> {
-    todo!()
+mod code;
+mod comment;
+mod function;
+mod names;
+mod obstacles;
+mod recursion;
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use self::function::Module;
+use self::obstacles::Places;
+use crate::{Error, Grammar, Layout};
+
+/// A Rust module with a function for each rule, and `pub fn parser() -> Parser<Tree>`.
+///
+/// That parser has the results of [`Grammar::parser`], in the order that its combinators find
+/// them. The module uses only [`generated`](crate::generated), and can be a file of its own or be
+/// `include!`d. Probabilities are left out.
+///
+/// ```
+/// # use ambiparse::{Grammar, render};
+/// let grammar: Grammar = r#"sum = sum "+" sum | "1" ."#.parse()?;
+/// assert!(render::rust(&grammar)?.contains(r#"sequence([g.call(sum), g.text("+"), g.call(sum)])"#));
+///
+/// let endless: Grammar = r#"sum = sum | "1" ."#.parse()?;
+/// assert!(render::rust(&endless).unwrap_err().message().contains("derives itself"));
+/// # Ok::<(), ambiparse::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If combinators would give other results: the grammar declares precedence, a rule derives itself
+/// without consuming anything, or an exception is not regular or depends on skipped white space.
+pub fn rust(grammar: &Grammar) -> Result<String, Error> {
+    obstacles::refuse_filters(grammar)?;
+    let named: Grammar = match grammar.layout() {
+        Layout::Exact => grammar.clone(),
+        _ => grammar.with_named_tokens(),
+    };
+    let is_token: Vec<bool> = token_flags(&named);
+    let places: Places = Places::new(&named, &is_token);
+    obstacles::refuse_rules(grammar, &named, &is_token, &places)?;
+    let mut module: Module<'_> = Module {
+        grammar,
+        named: &named,
+        is_token,
+        places,
+        names: names::of_functions(grammar),
+        is_nesting: recursion::nesting_rules(grammar),
+        imports: BTreeSet::new(),
+    };
+    let functions: String = grammar.ids().map(|rule| module.function(rule)).join("\n");
+    let imports: String = ["Builder", "Parts"].iter().chain(&module.imports).join(", ");
+    let start: String = module.call("g", grammar.definition.start);
+    let layout: Layout = grammar.layout();
+    Ok(format!(
+        "\
+// Written by `ambiparse convert --to rust`.
+
+use ambiparse::generated::{{{imports}}};
+use ambiparse::{{Layout, Parser, Tree}};
+
+/// Every parse of every prefix of the input.
+pub fn parser() -> Parser<Tree> {{
+    Builder::build(Layout::{layout:?}, |g| {start})
+}}
+
+{functions}"
+    ))
+}
+
+fn token_flags(grammar: &Grammar) -> Vec<bool> {
+    let mut is_token: Vec<bool> = vec![false; grammar.rules().len()];
+    for id in grammar.tokens().into_iter().filter_map(|rule| grammar.id_of(rule.name())) {
+        is_token[id.0] = true;
+    }
+    is_token
 }

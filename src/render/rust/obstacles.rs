@@ -1,0 +1,111 @@
+//! What combinators can't carry over from a grammar.
+
+use super::recursion::cyclic_rules;
+use crate::diagnostic::quote;
+use crate::grammar::{Expr, Grammar, Layout, Location, Rule, RuleId};
+use crate::{Error, ErrorKind};
+
+/// A generated parser keeps every parse, so it can't stand for a grammar that drops some.
+pub(super) fn refuse_filters(grammar: &Grammar) -> Result<(), Error> {
+    if grammar.levels().is_empty() {
+        return Ok(());
+    }
+    let message: &str = "a generated parser keeps every parse, so it can't apply the precedence \
+                         declarations; --no-precedence leaves them out";
+    Err(Error::nowhere(ErrorKind::Grammar, message.into()))
+}
+
+/// Where each rule is used, going from the start.
+pub(super) struct Places {
+    /// Between tokens.
+    pub(super) is_spaced: Vec<bool>,
+    /// Inside a token, or to the right of an exception's minus sign.
+    pub(super) is_tight: Vec<bool>,
+}
+
+impl Places {
+    pub(super) fn new(named: &Grammar, is_token: &[bool]) -> Places {
+        let unused: Vec<bool> = vec![false; named.rules().len()];
+        let mut places: Places = Places { is_spaced: unused.clone(), is_tight: unused };
+        let start: Expr = Expr::name(named.start().name());
+        let mut pending: Vec<(&Expr, bool)> = vec![(&start, named.layout() == Layout::Exact)];
+        while let Some((expr, is_tight)) = pending.pop() {
+            match expr {
+                Expr::Name(name) => {
+                    let Some(id) = named.id_of(name) else { continue };
+                    let is_tight: bool = is_tight || is_token[id.0];
+                    let is_used =
+                        if is_tight { &mut places.is_tight } else { &mut places.is_spaced };
+                    if !std::mem::replace(&mut is_used[id.0], true) {
+                        pending.extend(named[id].bodies().map(|body| (body, is_tight)));
+                    }
+                }
+                Expr::Except(sides) => pending.extend([(&sides[0], is_tight), (&sides[1], true)]),
+                _ => pending.extend(expr.parts().iter().map(|part| (part, is_tight))),
+            }
+        }
+        places
+    }
+
+    pub(super) fn is_used(&self, rule: RuleId) -> bool {
+        self.is_spaced[rule.0] || self.is_tight[rule.0]
+    }
+}
+
+/// Fails at the first rule in use that combinators would read in another way than the forest.
+pub(super) fn refuse_rules(
+    grammar: &Grammar,
+    named: &Grammar,
+    is_token: &[bool],
+    places: &Places,
+) -> Result<(), Error> {
+    let is_cyclic: Vec<bool> = cyclic_rules(grammar);
+    let meaningless = grammar.meaningless_parts();
+    for id in grammar.ids().filter(|&id| places.is_used(id)) {
+        let rule: &Rule = &grammar[id];
+        let parts = || named[id].bodies().flat_map(Expr::walk);
+        let is_spaced: bool = places.is_spaced[id.0] && !is_token[id.0];
+        let fault: &str = if is_cyclic[id.0] {
+            "derives itself without consuming input, so a list of its parses would never end"
+        } else if rule.bodies().any(Expr::has_exception)
+            && meaningless.iter().any(|warning| *warning.subject == *rule.name)
+        {
+            "has an exception along with prose, or one that is not in a regular form"
+        } else if is_spaced
+            && parts().any(|it| matches!(it, Expr::Except(sides) if spells_space(named, &sides[1])))
+        {
+            "has an exception with white space in it, where white space is skipped"
+        } else if is_spaced && places.is_tight[id.0] && parts().any(|it| is_escaped(grammar, it)) {
+            "has a literal of white space, and is used both inside tokens and between them"
+        } else {
+            continue;
+        };
+        let message: String =
+            format!("a generated parser can't have rule {}, which {fault}", quote(rule.name()));
+        return Err(match &rule.location {
+            Some(Location { source, span }) => {
+                Error::new(source.text.as_str(), ErrorKind::Grammar, message, span.clone())
+            }
+            None => Error::nowhere(ErrorKind::Grammar, message),
+        });
+    }
+    Ok(())
+}
+
+fn is_escaped(grammar: &Grammar, expr: &Expr) -> bool {
+    matches!(expr, Expr::Literal(text) if !text.is_empty() && grammar.escaped_space(text).is_some())
+}
+
+/// Whether a literal in `expr`, or in a rule that it leads to, has white space.
+fn spells_space(grammar: &Grammar, expr: &Expr) -> bool {
+    let used = expr.names().filter_map(|name| grammar.id_of(name));
+    let rules = used.flat_map(|id| grammar.reachable(id, |_, _| true));
+    let bodies = rules.flat_map(|id| grammar[id].bodies()).chain([expr]);
+    bodies.flat_map(Expr::walk).any(|part| match part {
+        Expr::Name(name) if grammar.rule(name).is_some() => false,
+        Expr::Literal(text) | Expr::Caseless(text) | Expr::Name(text) => {
+            text.contains(char::is_whitespace)
+        }
+        _ => false,
+    })
+}

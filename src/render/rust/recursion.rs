@@ -1,0 +1,135 @@
+//! How rules lead back to themselves.
+
+use itertools::Itertools;
+
+use crate::grammar::{Expr, Grammar, RuleId};
+use crate::stack::with_room;
+
+/// For each rule, the rules that it leads to.
+type Graph = Vec<Vec<usize>>;
+
+/// Whether each rule can hold itself with text on both sides, as brackets do.
+///
+/// Alternatives that start alike read such a rule again, which doubles the time with each level,
+/// unless its results are remembered.
+pub(super) fn nesting_rules(grammar: &Grammar) -> Vec<bool> {
+    let uses = |id: RuleId| ids(grammar, grammar[id].bodies().flat_map(Expr::names));
+    let component: Vec<usize> = components(&grammar.ids().map(uses).collect());
+    let is_nesting = |id: RuleId| {
+        let mut inner: Vec<&str> = Vec::new();
+        grammar[id].bodies().for_each(|body| enclosed(body, (false, false), &mut inner));
+        ids(grammar, inner).into_iter().any(|used| component[used] == component[id.0])
+    };
+    grammar.ids().map(is_nesting).collect()
+}
+
+/// Collects the names that can have something before them and something after.
+fn enclosed<'e>(expr: &'e Expr, (before, after): (bool, bool), names: &mut Vec<&'e str>) {
+    let last: usize = expr.parts().len().saturating_sub(1);
+    if let (Expr::Name(name), true) = (expr, before && after) {
+        names.push(name);
+    }
+    for (index, part) in expr.parts().iter().enumerate() {
+        let sides: (bool, bool) = match expr {
+            Expr::Sequence(_) => (before || index > 0, after || index < last),
+            _ => (before, after),
+        };
+        with_room(|| enclosed(part, sides, names));
+    }
+}
+
+/// Whether each rule can derive itself without consuming anything.
+pub(super) fn cyclic_rules(grammar: &Grammar) -> Vec<bool> {
+    let mut empty: Emptiness<'_> = Emptiness { grammar, rules: vec![false; grammar.rules().len()] };
+    let mut users: Graph = vec![Vec::new(); grammar.rules().len()];
+    for id in grammar.ids() {
+        let used: Vec<usize> = ids(grammar, grammar[id].bodies().flat_map(Expr::names));
+        used.into_iter().for_each(|used| users[used].push(id.0));
+    }
+    let mut pending: Vec<usize> = (0..users.len()).collect();
+    while let Some(rule) = pending.pop() {
+        if !empty.rules[rule] && grammar[RuleId(rule)].bodies().any(|it| empty.is_nullable(it)) {
+            empty.rules[rule] = true;
+            pending.extend(&users[rule]);
+        }
+    }
+    let alone = |id: RuleId| {
+        let mut names: Vec<&str> = Vec::new();
+        grammar[id].bodies().for_each(|body| empty.alone(body, &mut names));
+        ids(grammar, names)
+    };
+    let graph: Graph = grammar.ids().map(alone).collect();
+    let component: Vec<usize> = components(&graph);
+    let edges = graph.iter().zip(&component);
+    edges.map(|(next, own)| next.iter().any(|&other| component[other] == *own)).collect()
+}
+
+struct Emptiness<'g> {
+    grammar: &'g Grammar,
+    rules: Vec<bool>,
+}
+
+impl Emptiness<'_> {
+    fn is_nullable(&self, expr: &Expr) -> bool {
+        with_room(|| match expr {
+            Expr::Literal(text) | Expr::Caseless(text) => text.is_empty(),
+            Expr::Class(_) | Expr::Prose(_) => false,
+            Expr::Name(name) => {
+                self.grammar.id_of(name).map_or(name.is_empty(), |id| self.rules[id.0])
+            }
+            Expr::Sequence(parts) => parts.iter().all(|part| self.is_nullable(part)),
+            Expr::Choice(parts) => parts.iter().any(|part| self.is_nullable(part)),
+            Expr::Optional(_) | Expr::Repeat(_) => true,
+            Expr::Counted { part, min, .. } => *min == 0 || self.is_nullable(part),
+            Expr::Except(sides) => self.is_nullable(&sides[0]) && !self.is_nullable(&sides[1]),
+        })
+    }
+
+    /// Collects the names that can take all the text that `expr` takes.
+    fn alone<'e>(&self, expr: &'e Expr, names: &mut Vec<&'e str>) {
+        let parts: &[Expr] = match expr {
+            Expr::Name(name) => return names.push(name),
+            Expr::Sequence(parts) => {
+                match parts.iter().filter(|it| !self.is_nullable(it)).at_most_one() {
+                    Ok(solid) => solid.map_or(parts, std::slice::from_ref),
+                    Err(_) => &[],
+                }
+            }
+            Expr::Counted { max: Some(0), .. } => &[],
+            Expr::Counted { part, min: 2.., .. } if !self.is_nullable(part) => &[],
+            Expr::Except(sides) => &sides[..1],
+            _ => expr.parts(),
+        };
+        parts.iter().for_each(|part| with_room(|| self.alone(part, names)));
+    }
+}
+
+fn ids<'n>(grammar: &Grammar, names: impl IntoIterator<Item = &'n str>) -> Vec<usize> {
+    names.into_iter().filter_map(|name| Some(grammar.id_of(name)?.0)).unique().collect()
+}
+
+/// A number for each rule, the same for those that lead to each other: Kosaraju's algorithm.
+fn components(graph: &Graph) -> Vec<usize> {
+    let mut reversed: Graph = vec![Vec::new(); graph.len()];
+    let mut is_seen: Vec<bool> = vec![false; graph.len()];
+    let mut finished: Vec<usize> = Vec::new();
+    let mut pending: Vec<(usize, bool)> = (0..graph.len()).map(|rule| (rule, false)).collect();
+    while let Some((rule, is_done)) = pending.pop() {
+        if is_done {
+            finished.push(rule);
+        } else if !std::mem::replace(&mut is_seen[rule], true) {
+            pending.push((rule, true));
+            pending.extend(graph[rule].iter().map(|&next| (next, false)));
+            graph[rule].iter().for_each(|&next| reversed[next].push(rule));
+        }
+    }
+    let mut component: Vec<Option<usize>> = vec![None; graph.len()];
+    let mut pending: Vec<(usize, usize)> = finished.into_iter().map(|rule| (rule, rule)).collect();
+    while let Some((rule, root)) = pending.pop() {
+        if component[rule].is_none() {
+            component[rule] = Some(root);
+            pending.extend(reversed[rule].iter().map(|&earlier| (earlier, root)));
+        }
+    }
+    component.into_iter().flatten().collect()
+}
