@@ -1,0 +1,68 @@
+//! Reads a file after the headers that it includes, and points errors at its text.
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use ambiparse::{Error, ErrorKind, Limits};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::declaration::declarations;
+use super::lexer::{Lexed, Token, lex};
+use super::names::Names;
+use super::tree::{Declaration, with_room};
+
+#[derive(Default)]
+pub struct Files {
+    pub limits: Limits,
+    /// What the files read so far have declared.
+    names: Names,
+    seen: HashSet<PathBuf>,
+}
+
+impl Files {
+    pub fn read(&mut self, path: &Path) -> Result<Vec<Declaration>, String> {
+        let bytes: Vec<u8> =
+            std::fs::read(path).map_err(|error| format!("error: {}: {error}", path.display()))?;
+        self.seen.extend(path.canonicalize());
+        self.parse(path, &String::from_utf8_lossy(&bytes))
+    }
+
+    pub fn parse(&mut self, path: &Path, source: &str) -> Result<Vec<Declaration>, String> {
+        let name: String = path.display().to_string();
+        let Lexed { tokens, includes } =
+            lex(source).map_err(|error| error.snippet(&name, source))?;
+        for include in includes {
+            let header: PathBuf = path.with_file_name("").join(&include);
+            match header.canonicalize().ok().filter(|found| found.is_file()) {
+                Some(found) if self.seen.contains(&found) => {}
+                Some(_) => drop(with_room(|| self.read(&header))?),
+                None if !self.seen.insert(header) => {}
+                None => {
+                    self.names.has_gaps = true;
+                    eprintln!(
+                        "warning: {name}: {include:?} is not there, so its templates are guessed"
+                    );
+                }
+            }
+        }
+        let parser = declarations(&self.names, None).with_limits(self.limits);
+        let all: Vec<Declaration> = parser
+            .parse_unique(&tokens)
+            .map_err(|error| point_at(&name, source, &tokens, &error))?;
+        self.names = all.iter().fold(self.names.clone(), |names, it| names.after(it));
+        Ok(all)
+    }
+}
+
+/// The error counts in tokens, and each of those knows its place in the source.
+fn point_at(name: &str, source: &str, tokens: &[Token], error: &Error) -> String {
+    let end: usize = tokens.last().map_or(0, |token| token.span.end);
+    let span: Range<usize> = tokens.get(error.span().start).map_or(end..end, |it| it.span.clone());
+    let message: String = match error.kind() {
+        ErrorKind::DepthLimit => error.message().replace("`Limits::depth`", "--depth"),
+        _ => error.message().into(),
+    };
+    let excerpt = Snippet::source(source).path(name).annotation(AnnotationKind::Primary.span(span));
+    Renderer::plain().render(&[Level::ERROR.primary_title(message).element(excerpt)])
+}
