@@ -1,1 +1,7 @@
-//! The generator, the pipeline, the C++ subset and parsing at compile time.
+//! The parser generator, the pipeline, the C++ subset and parsing at compile time.
+
+mod compile_time;
+mod eop;
+mod generator;
+mod pipeline;
+mod rustc;
