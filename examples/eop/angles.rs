@@ -17,6 +17,12 @@ pub enum Angle {
     Arguments,
 }
 
+impl Angle {
+    pub fn is_doubtful(self) -> bool {
+        matches!(self, Angle::BeforeBracket | Angle::BeforeOperand)
+    }
+}
+
 pub fn mark(tokens: &mut [Token]) {
     // The names whose `<` is open; `None` stands for a round or square bracket.
     let mut open: Vec<Option<usize>> = Vec::new();

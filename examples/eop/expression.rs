@@ -19,6 +19,7 @@ const LEVELS: [&[&str]; 7] =
     [&["<", ">", "<=", ">="], &["==", "!="], &["&"], &["^"], &["|"], &["&&"], &["||"]];
 
 /// The rules for expressions, at a place where these are the names.
+#[derive(Clone)]
 pub struct Expressions {
     pub names: Names,
     /// Anything but a sequence with commas.
@@ -26,8 +27,16 @@ pub struct Expressions {
     /// What can be a template's argument.
     pub additive: Reader<Expr>,
     unary: Reader<Expr>,
+    /// Expressions with commas between them, as one.
+    pub sequence: Reader<Expr>,
+    /// With their brackets.
+    pub arguments: Reader<Vec<Expr>>,
     /// With their brackets.
     pub parameters: Reader<Vec<Variable>>,
+    /// `a<b>::c`, where no comparison can stand, so that every `<` opens arguments.
+    pub path: Reader<Expr>,
+    /// A type without `*` or `&`. It may be a type function, such as `Domain(F)`.
+    pub base_type: Reader<Expr>,
 }
 
 /// The parser that `build` makes of the rules for these names.
@@ -36,18 +45,25 @@ pub fn with_expressions<T: Value>(
     build: impl FnOnce(&Expressions) -> Reader<T>,
 ) -> Reader<T> {
     mutual(|rules: &Rules| {
+        let expression: Reader<Expr> = rules.declare("expression");
         let e: Expressions = Expressions {
             names: names.clone(),
-            expression: rules.declare("expression"),
             additive: rules.declare("additive"),
             unary: rules.declare("unary"),
+            sequence: chain(&expression, maybe(",")),
+            arguments: list(maybe("("), &expression, ")"),
             parameters: rules.declare("parameters"),
+            path: rules.declare("path"),
+            base_type: rules.declare("type"),
+            expression,
         };
         let product: Reader<Expr> = chain(&e.unary, any(&["*", "/", "%"]));
         rules.define(&e.expression, e.assignment());
         rules.define(&e.additive, chain(&product, any(&["+", "-"])));
         rules.define(&e.unary, e.prefixed());
         rules.define(&e.parameters, list(maybe("("), &e.parameter(&e.expression), ")"));
+        rules.define(&e.path, e.scoped_name());
+        rules.define(&e.base_type, e.named_type());
         build(&e)
     })
 }
@@ -62,13 +78,14 @@ pub fn basic_type() -> Reader<Expr> {
     any(BASIC_TYPES).many1().map(|words| Expr::Name(words.iter().join(" ").into()))
 }
 
-/// `operator+`, `operator()` and so on.
-pub fn operator_name() -> Reader<Expr> {
+/// `~T`, `operator+`, `operator()` and so on.
+pub fn special_name() -> Reader<Expr> {
     let pair = |open, close| (maybe(open) >> maybe(close)).to(());
     let sign = text_if(|token| token.kind == Kind::Sign && !"(){};".contains(&*token.text));
     let name = maybe("operator")
         >> first_of([pair("(", ")"), pair("[", "]"), pair(">", ">"), sign.to(())]);
-    name.map_slice(|taken: &[Token]| Expr::Name(taken.iter().map(|it| &it.text).join("").into()))
+    (name | (maybe("~") >> identifier()).to(()))
+        .map_slice(|taken: &[Token]| Expr::Name(taken.iter().map(|it| &it.text).join("").into()))
 }
 
 /// What can follow an operand.
@@ -123,16 +140,6 @@ impl Expressions {
         plain.map(Expr::Name) | template.map2(arguments, |name, it| Expr::Template(name, it.into()))
     }
 
-    /// With their brackets.
-    pub fn arguments(&self) -> Reader<Vec<Expr>> {
-        list(maybe("("), &self.expression, ")")
-    }
-
-    /// Expressions with commas between them, as one.
-    pub fn sequence(&self) -> Reader<Expr> {
-        chain(&self.expression, maybe(","))
-    }
-
     fn assignment(&self) -> Reader<Expr> {
         let right_shift = text_if(|token| &*token.text == ">" && token.is_joined) >> maybe(">");
         let shift: Reader<Expr> = chain(&self.additive, maybe("<<") | right_shift.to(">>".into()));
@@ -152,11 +159,17 @@ impl Expressions {
 
     fn prefixed(&self) -> Reader<Expr> {
         let delete_array = (maybe("delete") >> maybe("[") >> the("]")).to("delete[]".into());
-        let place: Reader<Vec<Expr>> = self.arguments().or_value(Vec::new());
+        let place: Reader<Vec<Expr>> = self.arguments.or_value(Vec::new());
+        let suffixed = |operand: &Reader<Expr>, suffix: Reader<Suffix>| {
+            operand.foldl(suffix, |operand, it| it.applied_to(operand))
+        };
+        let suffix: Reader<Suffix> = self.suffix();
         let new = (maybe("new") >> place)
-            .map2(self.unary.clone(), |place, it| Expr::New(place.into(), it.into()));
+            .map2(suffixed(&self.base_type, suffix.clone()), |place, it| {
+                Expr::New(place.into(), it.into())
+            });
         let size_of = maybe("sizeof") << look_ahead(identifier().label("") | maybe("*"));
-        let postfix = self.primary().foldl(self.suffix(), |operand, it| it.applied_to(operand));
+        let postfix: Reader<Expr> = suffixed(&self.primary(), suffix);
         let prefixes: Reader<Vec<Text>> = (delete_array | size_of | any(PREFIXES)).many();
         prefixes.map2((postfix | new).label("an expression"), with_prefixes)
     }
@@ -166,13 +179,14 @@ impl Expressions {
         let strings = text_if(|token| token.kind == Kind::Literal && token.text.starts_with('"'));
         let literal = strings.many1().map(|pieces| pieces.iter().join(" ").into())
             | text_if(|token| token.kind == Kind::Literal);
+        let items = self.expression.sep_by(the(",")) << maybe(",").optional();
         first_of([
             maybe("::").optional() >> self.name(move |token| names.opens_arguments(token)),
             literal.map(Expr::Literal),
             self.bracketed(),
             basic_type(),
-            list(maybe("{"), &self.expression, "}").map(|items| Expr::List(items.into())),
-            operator_name(),
+            items.between(maybe("{"), the("}")).map(|items| Expr::List(items.into())),
+            special_name(),
         ])
     }
 
@@ -181,7 +195,7 @@ impl Expressions {
         let unary: Reader<Expr> = self.unary.clone();
         let word =
             look_ahead(text_if(|token| matches!(token.kind, Kind::Identifier | Kind::Literal)));
-        self.sequence().between(maybe("("), the(")")).bind(move |inner: Expr| {
+        self.sequence.between(maybe("("), the(")")).bind(move |inner: Expr| {
             let kind: Expr = inner.clone();
             let cast = unary.map(move |operand| Expr::Cast(kind.clone().into(), operand.into()));
             if is_type(&inner) { cast } else { (&word >> cast) | pure(inner) }
@@ -190,19 +204,16 @@ impl Expressions {
 
     fn suffix(&self) -> Reader<Suffix> {
         // Members are not looked up, so their arguments are known by their looks.
-        let member = |is_template: fn(&Token) -> bool| {
-            let destructor =
-                maybe("~") >> identifier().map(|it| Expr::Name(format!("~{it}").into()));
-            let marked: Reader<Expr> = maybe("template") >> self.name(|_| true);
-            first_of([self.name(is_template), marked, destructor, operator_name()]).label("a name")
-        };
+        let special: Reader<Expr> = maybe("template") >> self.name(|_| true) | special_name();
+        let member =
+            |is_template: fn(&Token) -> bool| (self.name(is_template) | &special).label("a name");
         let scoped = member(|token| matches!(token.angle, Angle::Arguments | Angle::BeforeBracket));
         // With no operand after them, these are part of a type.
         let declarators = any(&["*", "&", "const"]).many1() << look_ahead(any(&[")", ",", ">"]));
         first_of([
             (maybe("(") >> maybe("*") >> maybe(")") >> &self.parameters)
                 .map(Suffix::FunctionPointer),
-            self.arguments().map(Suffix::Call),
+            self.arguments.map(Suffix::Call),
             self.expression.between(maybe("["), the("]")).map(Suffix::Index),
             any(&[".", "->"]).map2(member(|it| it.angle == Angle::Arguments), Suffix::Member),
             maybe("::").map2(scoped, Suffix::Member),

@@ -10,7 +10,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use super::declaration::declarations;
 use super::lexer::{Lexed, Token, lex};
 use super::names::Names;
-use super::tree::{Declaration, with_room};
+use super::tree::{Constraint, Declaration, with_room};
 
 #[derive(Default)]
 pub struct Files {
@@ -46,10 +46,17 @@ impl Files {
                 }
             }
         }
+        self.names = self.names.watching(&tokens);
         let parser = declarations(&self.names, None).with_limits(self.limits);
         let all: Vec<Declaration> = parser
             .parse_unique(&tokens)
             .map_err(|error| point_at(&name, source, &tokens, &error))?;
+        for span in unread_constraints(&all) {
+            eprintln!(
+                "{}",
+                draw(Level::WARNING, "this constraint is not an expression", &name, source, span)
+            );
+        }
         self.names = all.iter().fold(self.names.clone(), |names, it| names.after(it));
         Ok(all)
     }
@@ -63,6 +70,33 @@ fn point_at(name: &str, source: &str, tokens: &[Token], error: &Error) -> String
         ErrorKind::DepthLimit => error.message().replace("`Limits::depth`", "--depth"),
         _ => error.message().into(),
     };
+    draw(Level::ERROR, &message, name, source, span)
+}
+
+fn draw(level: Level<'_>, message: &str, name: &str, source: &str, span: Range<usize>) -> String {
     let excerpt = Snippet::source(source).path(name).annotation(AnnotationKind::Primary.span(span));
-    Renderer::plain().render(&[Level::ERROR.primary_title(message).element(excerpt)])
+    Renderer::plain().render(&[level.primary_title(message).element(excerpt)])
+}
+
+/// Where the first few are. Drawing one takes time that grows with the file.
+fn unread_constraints(all: &[Declaration]) -> Vec<Range<usize>> {
+    const MOST: usize = 10;
+    let mut pending: Vec<&Declaration> = all.iter().rev().collect();
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    while let Some(declaration) = pending.pop().filter(|_| spans.len() < MOST) {
+        match declaration {
+            Declaration::Template(head, inner) => {
+                if let Some(Constraint::Tokens(_, span)) = &head.constraint {
+                    spans.push(span.clone());
+                }
+                pending.push(inner);
+            }
+            Declaration::Structure(it) => {
+                pending.extend(it.members.iter().flat_map(|it| it.iter().rev()))
+            }
+            Declaration::Namespace(_, inside) => pending.extend(inside.iter().rev()),
+            _ => {}
+        }
+    }
+    spans
 }

@@ -16,11 +16,19 @@ pub struct Names {
     pub has_gaps: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Meaning {
+    Template,
+    Variable,
+    /// Not declared so far, but the file has it before a `<` that could be read in two ways.
+    Doubtful,
+}
+
 /// A node of a binary tree, in which the bits of a name's hash give its path.
 #[derive(Clone)]
 struct Entry {
     name: Text,
-    is_template: bool,
+    meaning: Meaning,
     below: [Option<Rc<Entry>>; 2],
 }
 
@@ -28,14 +36,14 @@ fn hash(name: &str) -> u64 {
     BuildHasherDefault::<DefaultHasher>::new().hash_one(name)
 }
 
-fn insert(entry: Option<&Entry>, path: u64, name: &Text, is_template: bool) -> Option<Rc<Entry>> {
-    let fresh = || Entry { name: name.clone(), is_template, below: [None, None] };
+fn insert(entry: Option<&Entry>, path: u64, name: &Text, meaning: Meaning) -> Option<Rc<Entry>> {
+    let fresh = || Entry { name: name.clone(), meaning, below: [None, None] };
     let mut entry: Entry = entry.cloned().unwrap_or_else(fresh);
     if entry.name == *name {
-        entry.is_template = is_template;
+        entry.meaning = meaning;
     } else {
         let side: &mut Option<Rc<Entry>> = &mut entry.below[(path & 1) as usize];
-        *side = insert(side.as_deref(), path >> 1, name, is_template);
+        *side = insert(side.as_deref(), path >> 1, name, meaning);
     }
     Some(Rc::new(entry))
 }
@@ -49,27 +57,39 @@ impl Default for Names {
 }
 
 impl Names {
-    fn is_template(&self, name: &str) -> Option<bool> {
+    fn meaning(&self, name: &str) -> Option<Meaning> {
         let (mut entry, mut path): (&Entry, u64) = (self.root.as_deref()?, hash(name));
         while *entry.name != *name {
             (entry, path) = (entry.below[(path & 1) as usize].as_deref()?, path >> 1);
         }
-        Some(entry.is_template)
+        Some(entry.meaning)
     }
 
-    fn with(&self, name: &Text, is_template: bool) -> Names {
-        Names { root: insert(self.root.as_deref(), hash(name), name, is_template), ..*self }
+    fn with(&self, name: &Text, meaning: Meaning) -> Names {
+        Names { root: insert(self.root.as_deref(), hash(name), name, meaning), ..*self }
     }
 
     pub fn with_template(&self, name: &Text) -> Names {
-        self.with(name, true)
+        self.with(name, Meaning::Template)
     }
 
-    /// The names in the scope of these variables, if one of them hides a template.
+    /// Notes the names in these tokens whose meaning will matter.
+    pub fn watching(&self, tokens: &[Token]) -> Names {
+        let doubtful = tokens.iter().filter(|it| it.angle.is_doubtful());
+        doubtful.fold(self.clone(), |names, token| match names.meaning(&token.text) {
+            Some(_) => names,
+            None => names.with(&token.text, Meaning::Doubtful),
+        })
+    }
+
+    /// The names in the scope of these variables, if one of them matters. Most don't.
     pub fn hidden_by(&self, variables: &[Variable]) -> Option<Names> {
         let names = variables.iter().filter_map(|variable| variable.name.as_ref());
-        let hiding = names.filter(|name| self.is_template(name) == Some(true));
-        hiding.fold(None, |inner, name| Some(inner.as_ref().unwrap_or(self).with(name, false)))
+        let hiding =
+            names.filter(|name| self.meaning(name).is_some_and(|it| it != Meaning::Variable));
+        hiding.fold(None, |inner, name| {
+            Some(inner.as_ref().unwrap_or(self).with(name, Meaning::Variable))
+        })
     }
 
     /// The names after this declaration.
@@ -93,17 +113,16 @@ impl Names {
 
     /// Whether the `<` after this name in an expression opens a template's arguments.
     pub fn opens_arguments(&self, name: &Token) -> bool {
-        match name.angle {
-            Angle::Absent | Angle::Unclosed => false,
-            Angle::Arguments => true,
-            Angle::BeforeBracket => self.is_template(&name.text).unwrap_or(self.has_gaps),
-            Angle::BeforeOperand => self.is_template(&name.text) == Some(true),
+        match (name.angle, self.meaning(&name.text)) {
+            (Angle::Absent | Angle::Unclosed, _) => false,
+            (Angle::Arguments, _) | (_, Some(Meaning::Template)) => true,
+            (_, Some(Meaning::Variable)) | (Angle::BeforeOperand, _) => false,
+            (Angle::BeforeBracket, _) => self.has_gaps,
         }
     }
 
-    /// Whether a statement that starts with this name is first tried as a comparison.
+    /// Whether this is a variable before a `<`, so that no declaration starts here.
     pub fn starts_comparison(&self, name: &Token) -> bool {
-        matches!(name.angle, Angle::BeforeBracket | Angle::BeforeOperand)
-            && !self.is_template(&name.text).unwrap_or(self.has_gaps)
+        name.angle.is_doubtful() && self.meaning(&name.text) == Some(Meaning::Variable)
     }
 }

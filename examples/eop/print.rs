@@ -41,11 +41,7 @@ impl Display for Expr {
             Expr::FunctionPointer(result, parameters) => {
                 write!(f, "(function {} [{}])", **result, parameters.iter().format(", "))
             }
-            Expr::Structure(structure) => {
-                f.write_str("{\n")?;
-                Outline { f, depth: 1 }.structure(structure)?;
-                f.write_str("}")
-            }
+            Expr::Structure(structure) => write!(f, "struct{}", spaced(&structure.name)),
         })
     }
 }
@@ -65,6 +61,19 @@ impl Display for Variable {
 impl Display for Declaration {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Outline { f, depth: 0 }.declaration(self)
+    }
+}
+
+/// Those of a structure that is defined inside this type.
+fn members(mut kind: &Expr) -> &[Declaration] {
+    loop {
+        kind = match kind {
+            Expr::Postfix(inner, _) | Expr::Index(inner, _) | Expr::FunctionPointer(inner, _) => {
+                inner
+            }
+            Expr::Structure(structure) => return structure.members.as_deref().map_or(&[], |it| it),
+            _ => return &[],
+        }
     }
 }
 
@@ -97,7 +106,7 @@ impl Outline<'_, '_> {
             Declaration::Template(head, inner) => {
                 let constraint: String = match &head.constraint {
                     Some(Constraint::Expression(test)) => format!(" requires {test}"),
-                    Some(Constraint::Tokens(all)) => {
+                    Some(Constraint::Tokens(all, _)) => {
                         format!(" requires `{}`", all.iter().join(" "))
                     }
                     None => String::new(),
@@ -118,9 +127,9 @@ impl Outline<'_, '_> {
                 });
                 self.line(format_args!("enum{} [{values}]", spaced(name)))
             }
-            Declaration::Typedef(all) => {
-                all.iter().try_for_each(|it| self.line(format_args!("typedef {it}")))
-            }
+            Declaration::Typedef(all) => all.iter().try_for_each(|it| {
+                self.above(format_args!("typedef {it}"), members(&it.kind), Self::declaration)
+            }),
             Declaration::Variables(all) => {
                 all.iter().try_for_each(|it| self.line(format_args!("variable {it}")))
             }

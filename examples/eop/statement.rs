@@ -3,7 +3,7 @@
 use ambiparse::tokens::{pure, sat};
 use ambiparse::{first_of, fix, map3, not_followed_by};
 
-use super::declaration::type_definition;
+use super::declaration::{type_definition, variables};
 use super::expression::{Expressions, with_expressions};
 use super::lexer::Token;
 use super::names::Names;
@@ -19,7 +19,7 @@ fn statement(e: &Expressions) -> Reader<Statement> {
     fix(|statement| any_statement(e, &statement))
 }
 
-/// The names after this statement, if it declares a variable that hides a template.
+/// The names after this statement, if it declares a variable that settles some `<`.
 fn hidden_by(statement: &Statement, names: &Names) -> Option<Names> {
     let Statement::Declaration(declaration) = statement else { return None };
     let Declaration::Variables(variables) = &**declaration else { return None };
@@ -52,13 +52,13 @@ fn for_loop(e: &Expressions, body: &Reader<Statement>) -> Reader<Statement> {
 }
 
 fn until(e: &Expressions, end: &'static str) -> Reader<Option<Expr>> {
-    e.sequence().optional() << the(end)
+    e.sequence.optional() << the(end)
 }
 
 fn any_statement(e: &Expressions, statement: &Reader<Statement>) -> Reader<Statement> {
     let inner: Reader<Link<Statement>> = statement.map(Link::from);
     let block: Reader<Vec<Statement>> = row(&e.names, statement);
-    let test: Reader<Expr> = e.sequence().between(the("("), the(")"));
+    let test: Reader<Expr> = e.sequence.between(the("("), the(")"));
 
     let value = (the("case") >> &e.expression).map(Some) | the("default").to(None);
     let case = (value << the(":")).map2(block.clone(), |value, body| Case { value, body });
@@ -83,21 +83,14 @@ fn any_statement(e: &Expressions, statement: &Reader<Statement>) -> Reader<State
     statement.label("a statement")
 }
 
-/// As in C++, what can be a declaration is one. But `a<b> c;` is none unless `a` is a template.
+/// As in C++, what can be a declaration is one. But `a<b> c;` is none if `a` is a variable.
 fn simple(e: &Expressions) -> Reader<Statement> {
     let names: Names = e.names.clone();
     let comparison = sat(move |token: &Token| names.starts_comparison(token));
-    let variables = e.variables(&e.base_type());
-    let declaration = variables.map(|it| Statement::Declaration(Declaration::Variables(it).into()));
-    let expression = |it: Reader<Expr>| {
-        not_followed_by(maybe("{")) >> (it << the(";")).map(Statement::Expression)
-    };
+    let declaration = variables(e).map(|it| Statement::Declaration(it.into()));
     first_of([
-        not_followed_by(comparison) >> &declaration,
-        expression(e.expression.clone()),
-        // Of `a<b, c> d;` with no `a` in sight, this is a likelier reading than a sequence.
-        declaration,
-        expression(e.sequence()),
+        not_followed_by(comparison) >> declaration,
+        not_followed_by(maybe("{")) >> (&e.sequence << the(";")).map(Statement::Expression),
         maybe(";").to(Statement::Empty),
     ])
 }

@@ -1,6 +1,6 @@
 //! The typed tree. As in the book's grammar, a type is an expression.
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::rc::Rc;
 
 pub type Text = Rc<str>;
@@ -99,7 +99,8 @@ pub struct TemplateHead {
 pub enum Constraint {
     Expression(Expr),
     /// To a compiler `requires` is a macro that drops its argument, so it may hold anything.
-    Tokens(Vec<Text>),
+    /// The range is in bytes of the source.
+    Tokens(Vec<Text>, Range<usize>),
 }
 
 #[derive(Clone)]

@@ -4,7 +4,7 @@ use ambiparse::tokens::pure;
 use ambiparse::{first_of, map3, not_followed_by};
 
 use super::angles::Angle;
-use super::expression::{Expressions, basic_type, chain, with_postfixes, with_prefixes};
+use super::expression::{Expressions, basic_type, special_name, with_postfixes, with_prefixes};
 use super::terminals::{Reader, any, identifier, maybe, the};
 use super::tree::{Expr, Initializer, Text, Variable};
 
@@ -41,16 +41,16 @@ pub fn pointers() -> Reader<Vec<Text>> {
 }
 
 impl Expressions {
-    /// `a<b>::c`, where no comparison can stand, so that every `<` opens arguments.
-    pub fn path(&self) -> Reader<Expr> {
+    pub fn scoped_name(&self) -> Reader<Expr> {
         let name = maybe("template").optional() >> self.name(|token| token.angle != Angle::Absent);
-        maybe("::").optional() >> chain(&name, maybe("::"))
+        let inner = maybe("::").zip(&name | special_name());
+        maybe("::").optional()
+            >> name.foldl(inner, |scope, (sign, it)| Expr::binary(scope, sign, it))
     }
 
-    /// A type without `*` or `&`. It may be a type function, such as `Domain(F)`.
-    pub fn base_type(&self) -> Reader<Expr> {
-        let arguments = not_followed_by(maybe("(") >> maybe("*")) >> self.arguments();
-        let named = self.path().map2(arguments.optional(), |name, arguments| match arguments {
+    pub fn named_type(&self) -> Reader<Expr> {
+        let arguments = not_followed_by(maybe("(") >> maybe("*")) >> &self.arguments;
+        let named = self.path.map2(arguments.optional(), |name, arguments| match arguments {
             Some(arguments) => Expr::Call(name.into(), arguments.into()),
             None => name,
         });
@@ -74,7 +74,7 @@ impl Expressions {
     pub fn parameter(&self, default: &Reader<Expr>) -> Reader<Variable> {
         let value = (maybe("=") >> default).map(Initializer::Value).optional();
         let declarator: Reader<Declarator> = self.declarator(identifier().optional());
-        let base = self.base_type() | maybe("...").map(Expr::Name);
+        let base = &self.base_type | maybe("...").map(Expr::Name);
         map3(base, declarator, value, |base, it, value| it.variable(base, value))
     }
 
@@ -82,7 +82,7 @@ impl Expressions {
     pub fn variables(&self, base: &Reader<Expr>) -> Reader<Vec<Variable>> {
         let initializer = first_of([
             (maybe("=") >> &self.expression).map(|value| Some(Initializer::Value(value))),
-            self.arguments().map(|arguments| Some(Initializer::Arguments(arguments))),
+            self.arguments.map(|arguments| Some(Initializer::Arguments(arguments))),
             pure(None),
         ]);
         let declarators =

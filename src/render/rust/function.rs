@@ -33,7 +33,10 @@ impl Module<'_> {
         let mut body: Body<'_, '_> =
             Body { module: self, rule: id, bindings: Vec::new(), needs_tight: false };
         let alternatives: Vec<Code> = named[id].bodies().map(|it| body.one("g", it)).collect();
-        let alternatives: Code = body.list("", alternatives);
+        let (binding, alternatives): (String, &str) = match <[Code; 1]>::try_from(alternatives) {
+            Ok([only]) => (only.binding("body"), "[body]"),
+            Err(all) => (body.list("", all).binding("alternatives"), "alternatives"),
+        };
         let Body { bindings, needs_tight, .. } = body;
 
         let mut text: String = comment::of_rule(&grammar[id]);
@@ -45,8 +48,8 @@ impl Module<'_> {
             text += "    let t = g.tight();\n";
         }
         text += &bindings.concat();
-        text += &alternatives.binding("alternatives");
-        text + &result(&string(grammar[id].name()), self.is_nesting[id.0]) + "}\n"
+        text += &binding;
+        text + &result(&string(grammar[id].name()), alternatives, self.is_nesting[id.0]) + "}\n"
     }
 
     /// A use of a rule, through the builder `g`.
@@ -56,10 +59,10 @@ impl Module<'_> {
     }
 }
 
-fn result(name: &str, is_nesting: bool) -> String {
-    let rule: String = match format!("{name}, alternatives") {
+fn result(name: &str, alternatives: &str, is_nesting: bool) -> String {
+    let rule: String = match format!("{name}, {alternatives}") {
         arguments if arguments.len() <= LIST_WIDTH => format!("g.rule({arguments})"),
-        _ => format!("g.rule(\n        {name},\n        alternatives,\n    )"),
+        _ => format!("g.rule(\n        {name},\n        {alternatives},\n    )"),
     };
     match format!("{rule}.memo()") {
         _ if !is_nesting => format!("    {rule}\n"),

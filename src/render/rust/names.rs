@@ -14,7 +14,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     where while yield";
 
 /// What the module has its own use for. Its other variables are `part1`, `part2` and so on.
-const OURS: &str = "alternatives counted except g group main many optional parser rule sequence t";
+const OURS: &str =
+    "alternatives body counted except g group main many optional parser rule sequence t";
 
 pub(super) fn of_functions(grammar: &Grammar) -> Vec<String> {
     let mut taken: FxHashSet<String> = FxHashSet::default();

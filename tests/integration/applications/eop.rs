@@ -19,13 +19,18 @@ fn assert_statements(name: &str, context: &str, cases: &[(&str, &str)]) {
 
 #[test]
 fn declarations_decide_between_a_template_and_two_comparisons() {
-    let context = "template<int k> int t(int); namespace n { template<typename T> struct s; }";
+    let context =
+        "template<int k> int t(int); namespace n { template<typename T> struct s; } int a;";
     let cases = [
         ("t<b>(c);", "(call t<b> c)"),
         ("a<b>(c);", "(> (< a b) c)"),
         ("f(t<b, c>(d), a<b, c>(d));", "(call f (call t<b, c> d) (< a b) (> c d))"),
         ("s<b> c;", "variable c: s<b>"),
         ("a<b> c;", "(> (< a b) c)"),
+        ("unknown<b>(c);", "(> (< unknown b) c)"),
+        ("unknown<b> c;", "variable c: unknown<b>"),
+        ("int unknown; unknown<b> c;", "variable unknown: int / (> (< unknown b) c)"),
+        ("new unknown<b>(c);", "(new (call unknown<b> c))"),
         ("s<s<b>> c(x >> 1);", "variable c: s<s<b>> from [(>> x 1)]"),
         ("t<(b > c)>(d);", "(call t<(> b c)> d)"),
         ("x.t < b > (c);", "(> (< (. x t) b) c)"),
@@ -53,7 +58,9 @@ fn headers_declare_templates_and_a_missing_one_is_reported() {
     scratch("eop_header.h", "#include \"eop_including.h\"\ntemplate<int k> int t(int);");
     let cases = [("t<b>(c);", "(call t<b> c)"), ("a<b>(c);", "(> (< a b) c)")];
     assert_statements("including", "#include \"eop_header.h\"", &cases);
-    let guessed = eop("guessing", &[], "#include \"absent.h\"\nint x = a<b>(c);");
+    let guessed =
+        eop("guessing", &[], "#include \"absent.h\"\nint v; int x = a<b>(c), y = v<b>(c);");
+    assert!(guessed.out.contains("(> (< v b) c)"), "{guessed:?}");
     assert!(
         guessed.out.contains("(call a<b> c)") && guessed.err.contains("\"absent.h\" is not there")
     );
@@ -93,7 +100,8 @@ fn expressions_and_statements_have_the_structure_of_the_language() {
 fn a_template_structure_keeps_all_its_parts() {
     let source = "template<typename T, int k = 2> requires(A(T) && k > 0)
         struct s<T*, k> : b { T m; s(T m) : m(m) { } ~s(); T& operator[](int) const { return m; } };
-        template<class T> requires(Not an expression\\) void f();";
+        template<class T> requires(Not an expression\\) void f();
+        s<T>::s() : m({1,}) { } s<T>::~s(); bool s<T>::operator<(s);";
     let expected = "\
 template [T: typename, k: int = 2] requires (&& (call A T) (> k 0))
   struct s<(T *), k> : b
@@ -104,8 +112,17 @@ template [T: typename, k: int = 2] requires (&& (call A T) (> k 0))
       return m
 template [T: class] requires `Not an expression \\`
   procedure f [] -> void;
+procedure (:: s<T> s) [] : (call m (list 1))
+procedure (:: s<T> ~s) [];
+procedure (:: s<T> operator<) [s] -> bool;
 ";
-    assert_eq!(eop("template", &[], source).out, expected);
+    let outcome = eop("template", &[], source);
+    assert_eq!(outcome.out, expected);
+    assert!(
+        outcome.err.starts_with("warning: this constraint") && outcome.err.contains(".h:3:35\n"),
+        "{}",
+        outcome.err
+    );
 }
 
 #[test]
