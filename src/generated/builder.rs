@@ -38,6 +38,10 @@ struct Calls {
 impl Builder<'_> {
     /// The parser whose results are the trees of `start`, which must be the [call](Self::call) of
     /// a rule. Unless the layout is exact, it also takes the white space before and after.
+    ///
+    /// # Panics
+    ///
+    /// The parser panics at a result of `start` that is not exactly one tree.
     pub fn build(
         layout: Layout,
         start: impl FnOnce(&Builder<'_>) -> Parser<Parts>,
