@@ -12,7 +12,8 @@ use crate::support::{run, scratch};
 /// Each request is a parser's index, whether to list prefixes too, and an input.
 const MAIN: &str = r#"
 fn main() {
-    let parsers = PARSERS.map(|parser| parser());
+    let limits = ambiparse::Limits::default().steps(STEPS);
+    let parsers = PARSERS.map(|parser| parser().with_limits(limits));
     for request in std::io::read_to_string(std::io::stdin()).unwrap().split_terminator('\0') {
         let (index, rest) = request.split_once(' ').unwrap();
         let (mode, input) = rest.split_once(' ').unwrap();
@@ -34,11 +35,13 @@ const LONGEST_WITH_PREFIXES: usize = 40;
 pub struct Agreed {
     /// For each grammar, the number of parses of each input that was compared.
     pub counts: Vec<Vec<usize>>,
+    /// The share of the runs that used up their steps, as backtracking can.
+    pub unfinished: f64,
     /// The modules that `rustfmt` would change, if it is installed.
     pub unformatted: String,
 }
 
-pub fn assert_agree(name: &str, cases: &[(Grammar, Vec<String>)]) -> Agreed {
+pub fn assert_agree(name: &str, steps: u64, cases: &[(Grammar, Vec<String>)]) -> Agreed {
     let (mut source, mut requests, mut expected) = (String::new(), String::new(), Vec::new());
     let (mut counts, mut modules) = (vec![Vec::new(); cases.len()], Vec::new());
     for (index, (grammar, inputs)) in cases.iter().enumerate() {
@@ -64,6 +67,7 @@ pub fn assert_agree(name: &str, cases: &[(Grammar, Vec<String>)]) -> Agreed {
     let parsers = Vec::from_iter((0..cases.len()).map(|index| format!("{name}_{index}::parser")));
     let kind = format!("[fn() -> ambiparse::Parser<ambiparse::Tree>; {}]", cases.len());
     writeln!(source, "const PARSERS: {kind} = [{}];", parsers.join(", ")).unwrap();
+    writeln!(source, "const STEPS: u64 = {steps};").unwrap();
     writeln!(source, "mod describe {{\n{}}}{MAIN}", include_str!("describe.rs")).unwrap();
 
     let (compiled, program) = compile(&scratch(&format!("{name}.rs"), source));
@@ -75,10 +79,15 @@ pub fn assert_agree(name: &str, cases: &[(Grammar, Vec<String>)]) -> Agreed {
         "{}",
         outcome.err
     );
-    for (found, (index, input, wanted)) in outcome.out.lines().zip(expected) {
-        assert_eq!(found, wanted, "{} on {input:?}", modules[index]);
+    let mut unfinished = 0.0;
+    for (found, (index, input, wanted)) in outcome.out.lines().zip(&expected) {
+        if found.contains("the step limit") {
+            unfinished += 1.0 / expected.len() as f64;
+        } else {
+            assert_eq!(found, wanted, "{} on {input:?}", modules[*index]);
+        }
     }
-    Agreed { counts, unformatted: unformatted(&modules) }
+    Agreed { counts, unfinished, unformatted: unformatted(&modules) }
 }
 
 fn unformatted(modules: &[String]) -> String {

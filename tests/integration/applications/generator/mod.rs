@@ -34,7 +34,7 @@ fn awkward() -> (Grammar, Vec<String>) {
     };
     let start = Rule::new("start", [Expr::choice(names.map(Expr::name)).repeat()]);
     let others =
-        [Rule::new("unused", [Expr::Prose("*/\n".into())]), Rule::new("none", [Expr::name(""); 0])];
+        [Rule::new("unused", [Expr::Prose("*/\n".into())]), Rule::new("none", Vec::<Expr>::new())];
     let grammar = Grammar::new([start].into_iter().chain(names.iter().map(rule)).chain(others));
     (
         grammar.unwrap().with_layout(Layout::Exact),
@@ -67,7 +67,8 @@ fn written_grammars_have_the_trees_of_their_forests() {
         awkward(),
         (Grammar::new([Rule::new("deep", [deep])]).unwrap(), vec!["x x x".into()]),
     ];
-    let agreed = assert_agree("written", &cases);
+    let agreed = assert_agree("written", 1_000_000, &cases);
+    assert_eq!(agreed.unfinished, 0.0);
     let counts: [&[usize]; 11] = [
         &[1, 1, 0],
         &[5, 0],
@@ -145,7 +146,8 @@ fn published_grammars_have_the_trees_of_their_forests() {
             Err(error) => println!("{}: {error}", path.display()),
         }
     }
-    let agreed = assert_agree("published", &cases);
+    let agreed = assert_agree("published", 1_000_000, &cases);
+    assert_eq!(agreed.unfinished, 0.0);
     let parsed = agreed.counts.iter().flatten().filter(|&&count| count > 0).count();
     println!("{} grammars, {parsed} sentences", cases.len());
     assert!(cases.len() >= 20 && parsed >= 200, "{:?}", agreed.counts);

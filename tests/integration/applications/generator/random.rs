@@ -57,10 +57,16 @@ fn random_grammars_have_the_trees_of_their_forests_in_every_layout() {
         let mut inputs = all_strings("a1→ ", 2);
         let pieces = ["a", "a", "a ", "a ", "1", " 1", "→", "→ ", "aa"];
         let mut text = || (0..rng.usize(2..6)).map(|_| rng.choice(pieces).unwrap()).collect();
-        inputs.extend((0..25).map(|_| text()));
+        inputs.extend((0..10).map(|_| text()));
+        for sentence in grammar.random_sentences(1, 5).take(6).filter(|it| it.len() <= 12) {
+            inputs.extend([sentence.replace(' ', ""), sentence]);
+        }
+        inputs.sort();
+        inputs.dedup();
         cases.push((grammar, inputs));
     }
-    let agreed = assert_agree("random", &cases);
+    let agreed = assert_agree("random", 20_000, &cases);
+    assert!(agreed.unfinished < 0.02, "{}", agreed.unfinished);
     for layout in 0..3 {
         let counts = || agreed.counts.iter().skip(layout).step_by(3).flatten();
         let seen = [0, 1, 2].map(|kind| counts().filter(|&&count| count.min(2) == kind).count());
