@@ -1,6 +1,6 @@
 //! Lists every tree of a sum. All but the forest build the same small tree type with shared parts.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use ambiparse::prelude::*;
@@ -58,7 +58,7 @@ impl PartialEq for Listed {
 fn by_gearley(peer: &Peer, input: &str) -> Option<Vec<Sum>> {
     let (root, mut forest) = peer.forest(input)?;
     forest.mark_alive(root, NullOrder::new());
-    let mut sums: HashMap<NodeHandle, Vec<Sum>> = HashMap::new();
+    let mut sums: BTreeMap<NodeHandle, Vec<Sum>> = BTreeMap::new();
     let mut nodes = forest.traverse();
     while let Some(mut node) = nodes.next_node() {
         let mut own: Vec<Sum> = Vec::new();
