@@ -114,7 +114,7 @@ impl Facts {
             .with_layout(Layout::Exact);
 
         let normal = whole.normal();
-        let leads_to_cycle: Vec<bool> = normal.leads_to_cycle();
+        let leads_to_cycle: Vec<bool> = normal.heights().iter().map(Option::is_none).collect();
         let mut steps: Vec<SmallVec<[usize; 4]>> = normal.whole_span_parts();
         steps.iter_mut().for_each(|parts| parts.retain(|part| leads_to_cycle[*part]));
         let is_cyclic = |symbol: usize| {

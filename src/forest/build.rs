@@ -16,8 +16,40 @@ enum Task<S> {
     Derive(NodeId, S),
     /// The last symbol of this item is a terminal, or there is none.
     Read(NodeId),
-    /// The innermost open rule is complete.
-    Close,
+    /// The innermost open rule is complete. It is this node, entered after so many decisions.
+    Close(NodeId, usize),
+}
+
+/// The tree of a rule that consumes something, and where that leaves the input.
+#[derive(Clone)]
+pub(super) struct Built {
+    tree: Tree,
+    at: Position,
+}
+
+/// Decides which tree is built. It gets the nodes from the top down and from left to right.
+pub(super) trait Chooser<S> {
+    /// An edge of `node`, and the states for that edge's prefix and child.
+    fn choose(&mut self, node: NodeId, state: S) -> (Edge, S, S);
+
+    /// How many decisions have been made for this tree.
+    fn decisions(&self) -> usize {
+        0
+    }
+
+    /// Hears that `node` was built by the decisions from the one with index `first` on.
+    fn remember(&mut self, _node: NodeId, _first: usize, _built: impl FnOnce() -> Built) {}
+
+    /// What the next decisions would make of `node`, if it is known. They then count as made.
+    fn recall(&mut self, _node: NodeId) -> Option<Built> {
+        None
+    }
+}
+
+impl<S, F: FnMut(NodeId, S) -> (Edge, S, S)> Chooser<S> for F {
+    fn choose(&mut self, node: NodeId, state: S) -> (Edge, S, S) {
+        self(node, state)
+    }
 }
 
 struct Builder<'c> {
@@ -30,14 +62,12 @@ struct Builder<'c> {
     open: Vec<(Node, bool)>,
 }
 
-/// Builds the tree of `root`. `choose` gets the nodes from the top down and from left to right, and
-/// returns for each an edge, and the states for that edge's prefix and child.
 pub(super) fn build<S>(
     chart: &Chart,
     input: &str,
     budget: &Budget,
     (root, state): (NodeId, S),
-    mut choose: impl FnMut(NodeId, S) -> (Edge, S, S),
+    chooser: &mut impl Chooser<S>,
 ) -> Result<Tree, Error> {
     let at: Position = chart.sets[0].position;
     let mut builder: Builder<'_> = Builder { chart, input, at, end: at.offset(), open: Vec::new() };
@@ -46,10 +76,20 @@ pub(super) fn build<S>(
     loop {
         match tasks.pop().expect("the start rule closes last") {
             Task::Derive(node, state) => {
-                let (edge, prefix, child) = choose(node, state);
-                if chart.graph[node].label.as_symbol().is_some() {
+                let is_symbol: bool = chart.graph[node].label.as_symbol().is_some();
+                if is_symbol
+                    && !builder.open.is_empty()
+                    && let Some(Built { tree, at }) = chooser.recall(node)
+                {
+                    (builder.at, builder.end) = (at, tree.span().end);
+                    builder.parent().children.push(tree);
+                    continue;
+                }
+                let decisions: usize = chooser.decisions();
+                let (edge, prefix, child) = chooser.choose(node, state);
+                if is_symbol {
                     let is_rule: bool = builder.enter(node, edge.child);
-                    tasks.extend(is_rule.then_some(Task::Close));
+                    tasks.extend(is_rule.then_some(Task::Close(node, decisions)));
                     bytes += if is_rule { Tree::NODE_BYTES } else { size_of::<usize>() };
                     budget.check(bytes, "the tree needs")?;
                 }
@@ -59,10 +99,16 @@ pub(super) fn build<S>(
                 tasks.extend(edge.prefix.some().map(|node| Task::Derive(node, prefix)));
             }
             Task::Read(item) => builder.read(item),
-            Task::Close => {
-                if let Some(tree) = builder.close() {
+            Task::Close(node, decisions) => {
+                let tree: Tree = builder.close();
+                if builder.open.is_empty() {
                     return Ok(tree);
                 }
+                if !chart.graph.is_empty(node) {
+                    chooser
+                        .remember(node, decisions, || Built { tree: tree.clone(), at: builder.at });
+                }
+                builder.parent().children.push(tree);
             }
         }
     }
@@ -126,17 +172,11 @@ impl Builder<'_> {
         self.parent().children.push(Tree::new(Node { head, children: Vec::new() }));
     }
 
-    /// Returns the tree if it is the whole one.
-    fn close(&mut self) -> Option<Tree> {
-        let (mut node, is_empty) = self.open.pop()?;
+    fn close(&mut self) -> Tree {
+        let (mut node, is_empty) = self.open.pop().expect("a rule is open");
         if !is_empty {
             node.head.span.end = self.end;
         }
-        let tree: Tree = Tree::new(node);
-        if self.open.is_empty() {
-            return Some(tree);
-        }
-        self.parent().children.push(tree);
-        None
+        Tree::new(node)
     }
 }

@@ -8,10 +8,11 @@ use num_bigint::BigUint;
 
 use super::chart::Chart;
 use super::graph::NodeId;
-use super::{Forest, Semiring, budget};
-use crate::Error;
+use super::inside::{self, Status};
+use super::{Forest, Progress, Semiring, budget, deterministic};
 use crate::diagnostic::quote;
 use crate::grammar::normal::Mark;
+use crate::{Error, Grammar, Limits};
 
 /// The exact number of parses. It prints as digits, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -142,6 +143,57 @@ impl Semiring for Counting {
     }
 }
 
+impl Grammar {
+    /// The number of parses of the whole of `input`.
+    ///
+    /// It is that of [`Grammar::parse`], but nearly always found without a forest, in far less
+    /// memory. Where one byte of lookahead decides each step, that memory grows only with nesting.
+    ///
+    /// ```
+    /// # use ambiparse::Grammar;
+    /// let grammar: Grammar = r#"e = e "+" e | "1" ."#.parse()?;
+    /// assert_eq!(grammar.count("1 + 1 + 1 + 1")?.to_string(), "5");
+    /// assert_eq!(grammar.count("1 + + 1")?.to_string(), "0");
+    /// # Ok::<(), ambiparse::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Only past the [memory limit](Limits::memory).
+    pub fn count(&self, input: &str) -> Result<Count, Error> {
+        self.count_with(input, Limits::default(), &Progress::default())
+    }
+
+    /// [`Grammar::count`], with another memory limit, and keeping `progress` up to date.
+    ///
+    /// # Errors
+    ///
+    /// Past the [memory limit](Limits::memory), or if the work is cancelled.
+    pub fn count_with(
+        &self,
+        input: &str,
+        limits: Limits,
+        progress: &Progress,
+    ) -> Result<Count, Error> {
+        /// About a second's. Input that has then hardly begun may be hopeless, and the chart is far
+        /// quicker to find that out.
+        const PATIENCE: usize = 1 << 29;
+        if let Some(has_one) = deterministic::accepts(self, input, limits.memory, progress) {
+            return Ok(u64::from(has_one).into());
+        }
+        let goes_on = |Status { offset, bytes, work }: Status| {
+            progress.set(offset, input.len());
+            bytes <= limits.memory
+                && (work < PATIENCE || 3 * offset > input.len())
+                && !progress.is_cancelled()
+        };
+        match (!self.chooses()).then(|| inside::count(self, input, goes_on)).flatten() {
+            Some(count) => Ok(Count::Finite(count)),
+            None => self.parse_with(input, limits, progress)?.try_count(),
+        }
+    }
+}
+
 impl Forest {
     /// Whether there is no parse, one, or more. It looks at one tree at most.
     pub fn multiplicity(&self) -> Multiplicity {
@@ -166,6 +218,15 @@ impl Forest {
         self.count_unless(&|| self.budget.progress.is_cancelled()).ok_or_else(budget::cancelled)
     }
 
+    /// Reading the input again is quicker than a fold, unless filters have pruned the forest.
+    fn count_again(&self, is_stopped: &dyn Fn() -> bool) -> Option<BigUint> {
+        let grammar: &Grammar = Some(&self.chart.grammar).filter(|it| !it.chooses())?;
+        inside::count(grammar, &self.input, |status| {
+            self.budget.progress.set(status.offset, self.input.len());
+            status.bytes <= self.budget.memory && !is_stopped()
+        })
+    }
+
     fn count_unless(&self, is_stopped: &dyn Fn() -> bool) -> Option<Count> {
         let count: Count = match self.count.get() {
             Some(known) => return Some(known.clone()),
@@ -175,7 +236,9 @@ impl Forest {
                 Multiplicity::Many if self.cycle().is_some() => Count::Infinite,
                 Multiplicity::Many => {
                     let fold = || self.fold_unless(&Counting, is_stopped).map(BigUint::from);
-                    Count::Finite(self.tally(is_stopped).or_else(|| (!is_stopped()).then(fold)?)?)
+                    Count::Finite(
+                        self.count_again(is_stopped).or_else(|| (!is_stopped()).then(fold)?)?,
+                    )
                 }
             },
         };

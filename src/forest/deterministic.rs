@@ -30,7 +30,7 @@ enum Action {
         left: SymbolId,
         length: u32,
     },
-    /// Reduce a production whose empty parts have several derivations.
+    /// Reduce a production that has several derivations of its own, or may lead round a cycle.
     GiveUp,
 }
 
@@ -68,8 +68,7 @@ pub(super) fn accepts(
     let (normal, layout): (&Normal, Layout) = (grammar.normal(), grammar.layout());
     let (mut at, goal): (Position, SymbolId) =
         (Position::start(layout, input, 0), normal.start(false));
-    // On a cycle it could reduce for ever.
-    if grammar.tables().has_cycle || at.offset() == input.len() {
+    if at.offset() == input.len() {
         return None;
     }
     let mut automaton: Automaton<'_> = Automaton {
@@ -214,12 +213,10 @@ impl Automaton<'_> {
         let (normal, tables) = (self.normal, self.grammar.tables());
         let mut shifts: BTreeMap<SymbolId, Lookahead> = BTreeMap::new();
         let mut actions: Vec<(Action, Lookahead)> = Vec::new();
-        for item @ (production, _, follow) in &self.items[state as usize / self.width] {
-            let production = &normal.productions[*production];
+        for item @ (index, _, follow) in &self.items[state as usize / self.width] {
+            let production = &normal.productions[*index];
             match self.rest(item) {
-                [] if production.right.iter().any(|it| tables.is_ambiguous_empty[it.index()]) => {
-                    actions.push((Action::GiveUp, *follow))
-                }
+                [] if !tables.is_plain[*index] => actions.push((Action::GiveUp, *follow)),
                 [] => {
                     let length: u32 = normal.solid(production).count() as u32;
                     actions.push((Action::Reduce { left: production.left, length }, *follow));

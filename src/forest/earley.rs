@@ -10,13 +10,13 @@ use super::budget::Budget;
 use super::chart::{Chart, Set, Waiting};
 use super::crowd::{self, Crowds};
 use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
-use super::lookahead::{byte_after_token, byte_at};
+use super::lookahead::Next;
 use super::present::Present;
 use super::tables::Tables;
 use crate::Error;
+use crate::grammar::Grammar;
 use crate::grammar::normal::{Normal, SymbolId};
 use crate::grammar::terminal::Position;
-use crate::grammar::{Grammar, Layout};
 
 /// Reads as much of `input`, from `offset` on, as any derivation allows.
 ///
@@ -32,7 +32,6 @@ pub(super) fn fill(
     let mut filler: Filler<'_> = Filler {
         normal: grammar.normal(),
         tables,
-        layout: grammar.layout(),
         input,
         chart: Chart {
             grammar: grammar.clone(),
@@ -52,13 +51,13 @@ pub(super) fn fill(
         awaited: Vec::new(),
         work: 0,
     };
-    let start: Position = Position::start(filler.layout, input, offset);
+    let start: Position = Position::start(grammar.layout(), input, offset);
     filler.chart.roots.extend(tables.empty_start.map(|root| (start, root)));
     filler.awaited.push(filler.normal.start(false));
     filler.close_set(start);
     while let Some(&Reverse((position, ..))) = filler.matches.peek() {
         filler.next = (position.offset() < thorough_from)
-            .then(|| (byte_at(input, position), byte_after_token(filler.layout, input, position)));
+            .then(|| Next::at(grammar.layout(), input, position));
         filler.fill_set(position);
         let bytes: usize = filler.chart.bytes() + filler.crowds.bytes();
         budget.check_progress(bytes, filler.work, input, position.offset())?;
@@ -73,15 +72,14 @@ pub(super) fn fill(
 struct Filler<'g> {
     normal: &'g Normal,
     tables: &'g Tables,
-    layout: Layout,
     input: &'g str,
     chart: Chart,
     /// Terminals that have matched: where each ends, and where it starts.
     matches: BinaryHeap<Reverse<(Position, SetId, SymbolId)>>,
     present: Present,
     crowds: Crowds,
-    /// If items are to be ruled out by them: the next byte, and that after the end of a token.
-    next: Option<(usize, Option<usize>)>,
+    /// What comes next, if items are to be ruled out by it.
+    next: Option<Next>,
     awaited: Vec<SymbolId>,
     work: u64,
 }
@@ -145,16 +143,8 @@ impl Filler<'_> {
             waiting_end: chart.waiting.len() as u32,
         });
         self.awaited.clear();
-        let byte: usize = byte_at(self.input, position);
-        for &terminal in
-            self.tables.terminals[byte].iter().filter(|&&terminal| chart.is_predicted(id, terminal))
-        {
-            if let Some((_, end)) =
-                self.normal.terminals[terminal.index()].scan(self.layout, self.input, position)
-            {
-                self.matches.push(Reverse((end, id, terminal)));
-            }
-        }
+        let found = chart.grammar.matches(self.input, position, |it| chart.is_predicted(id, it));
+        self.matches.extend(found.map(|(end, terminal)| Reverse((end, id, terminal))));
     }
 
     fn process(&mut self, node: NodeId, position: Position) {
@@ -190,10 +180,7 @@ impl Filler<'_> {
 
     #[inline]
     fn may_go_on(&self, dot: DotId) -> bool {
-        self.next.is_none_or(|(byte, after_token)| {
-            let lookahead = self.tables.lookahead(dot);
-            lookahead.allows_at_once(byte) || lookahead.allows_after_token(after_token)
-        })
+        self.next.is_none_or(|next| next.fits(self.tables.lookahead(dot)))
     }
 
     /// Moves the dot over `symbol` wherever that was expected in the set `start`.

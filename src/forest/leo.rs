@@ -50,7 +50,7 @@ impl Chart {
             .map(|opening| Waiting { symbol, dot: opening.dot, origin: set, item: opening.prefix });
         let step: Waiting = waiting.chain(opened).exactly_one().ok()?;
         // The nodes of a cycle must be made in order, or their first edges could go round it.
-        let may_loop: bool = step.origin == set && tables.leads_to_cycle[symbol.index()];
+        let may_loop: bool = step.origin == set && tables.heights[symbol.index()].is_none();
         (tables[step.dot].is_tail_empty && !may_loop).then_some(step)
     }
 

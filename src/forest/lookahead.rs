@@ -36,6 +36,24 @@ pub(super) fn byte_after_token(layout: Layout, input: &str, at: Position) -> Opt
     Some(byte_at(input, next))
 }
 
+/// What a lookahead is held against at one position.
+#[derive(Clone, Copy)]
+pub(super) struct Next {
+    byte: usize,
+    after_token: Option<usize>,
+}
+
+impl Next {
+    pub(super) fn at(layout: Layout, input: &str, at: Position) -> Next {
+        Next { byte: byte_at(input, at), after_token: byte_after_token(layout, input, at) }
+    }
+
+    #[inline]
+    pub(super) fn fits(self, lookahead: &Lookahead) -> bool {
+        lookahead.allows_at_once(self.byte) || lookahead.allows_after_token(self.after_token)
+    }
+}
+
 impl Lookahead {
     pub(super) fn of(bytes: impl IntoIterator<Item = usize>) -> Lookahead {
         let mut lookahead: Lookahead = Lookahead::default();

@@ -12,8 +12,10 @@ mod failure;
 mod filter;
 mod fold;
 mod graph;
+mod inside;
 mod leo;
 mod lookahead;
+mod numbers;
 mod order;
 pub(crate) mod packed;
 mod parser;
@@ -24,7 +26,6 @@ mod prune;
 mod select;
 mod splits;
 mod tables;
-mod tally;
 mod tree;
 mod trees;
 
@@ -90,34 +91,6 @@ impl Grammar {
         progress: &Progress,
     ) -> Result<Forest, Error> {
         self.parse_within(input, Budget::new(limits, progress.clone()))
-    }
-
-    /// The number of parses of the whole of `input`.
-    ///
-    /// It is that of [`Grammar::parse`], but found without a forest, in far less time and memory,
-    /// if one byte of lookahead decides every step of the parse.
-    ///
-    /// ```
-    /// # use ambiparse::Grammar;
-    /// let grammar: Grammar = r#"list = "x" list | ."#.parse()?;
-    /// assert_eq!(grammar.count(&"x ".repeat(100_000))?.to_string(), "1");
-    /// # Ok::<(), ambiparse::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Only past the [memory limit](Limits::memory).
-    pub fn count(&self, input: &str) -> Result<Count, Error> {
-        match self.has_one_parse(input, Limits::default(), &Progress::default()) {
-            Some(has_one) => Ok(u64::from(has_one).into()),
-            None => self.parse(input)?.try_count(),
-        }
-    }
-
-    /// The quick part of [`Grammar::count`]: true for exactly one parse, false for none, and `None`
-    /// if it takes a forest to tell.
-    pub fn has_one_parse(&self, input: &str, limits: Limits, progress: &Progress) -> Option<bool> {
-        deterministic::accepts(self, input, limits.memory, progress)
     }
 
     fn parse_within(&self, input: &str, mut budget: Budget) -> Result<Forest, Error> {

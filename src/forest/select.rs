@@ -61,7 +61,7 @@ impl Forest {
         }
         let one: BigUint = BigUint::one();
         let count = |node: NodeId| node.some().map_or(&one, |node| &counts[node.index()]);
-        let choose = |node: NodeId, mut rank: BigUint| {
+        let mut choose = |node: NodeId, mut rank: BigUint| {
             for edge in self.chart.ordered_edges(node) {
                 let (trees, per_prefix): (BigUint, &BigUint) =
                     (count(edge.prefix) * count(edge.child), count(edge.child));
@@ -72,7 +72,7 @@ impl Forest {
             }
             unreachable!("a rank is below its node's count")
         };
-        build(&self.chart, &self.input, &self.budget, (root, index), choose).map(Some)
+        build(&self.chart, &self.input, &self.budget, (root, index), &mut choose).map(Some)
     }
 
     /// Each node's count, or `cap` if that is less. A rank below `cap` can't tell the difference.
@@ -159,9 +159,10 @@ impl Forest {
                 });
             }
         }
-        let tree: Tree = build(&self.chart, &self.input, &self.budget, (root, ()), |node, ()| {
-            (best[node.index()], (), ())
-        })?;
+        let tree: Tree =
+            build(&self.chart, &self.input, &self.budget, (root, ()), &mut |node: NodeId, ()| {
+                (best[node.index()], (), ())
+            })?;
         Ok(scores[root.index()].map(|score| (tree, score)))
     }
 }

@@ -4,9 +4,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::graph::{DotId, Edge, Graph, Label, NodeId, SetId};
-use super::lookahead::{END, Firsts, Lookahead};
+use super::lookahead::{END, Firsts, Lookahead, byte_at};
 use crate::grammar::Grammar;
-use crate::grammar::normal::{Normal, SymbolId};
+use crate::grammar::normal::{Normal, Production, SymbolId};
+use crate::grammar::terminal::Position;
 
 pub(super) struct Dot {
     pub(super) production: usize,
@@ -43,10 +44,12 @@ pub(super) struct Tables {
     /// begins with this one.
     pub(super) empties: Graph,
     pub(super) empty_start: Option<NodeId>,
-    pub(super) leads_to_cycle: Vec<bool>,
+    /// See [`Normal::heights`].
+    pub(super) heights: Vec<Option<u32>>,
     pub(super) has_cycle: bool,
     pub(super) is_right_recursive: Vec<bool>,
-    pub(super) is_ambiguous_empty: Vec<bool>,
+    /// For each production: it leads to no cycle, and its empty parts have one derivation each.
+    pub(super) is_plain: Vec<bool>,
     pub(super) firsts: Firsts,
     /// Each different one once.
     lookaheads: Vec<Lookahead>,
@@ -56,11 +59,29 @@ impl Grammar {
     pub(super) fn tables(&self) -> &Tables {
         self.compiled(|| Tables::new(self.normal()))
     }
+
+    /// The terminals that are wanted and match at `at`, each with where it ends.
+    #[inline]
+    pub(super) fn matches(
+        &self,
+        input: &str,
+        at: Position,
+        is_wanted: impl Fn(SymbolId) -> bool,
+    ) -> impl Iterator<Item = (Position, SymbolId)> {
+        let (terminals, layout) = (&self.normal().terminals, self.layout());
+        let candidates = self.tables().terminals[byte_at(input, at)].iter().copied();
+        candidates.filter(move |&it| is_wanted(it)).filter_map(move |terminal| {
+            terminals[terminal.index()].scan(layout, input, at).map(|(_, end)| (end, terminal))
+        })
+    }
 }
 
 impl Tables {
     fn new(normal: &Normal) -> Tables {
-        let leads_to_cycle: Vec<bool> = normal.leads_to_cycle();
+        let (heights, is_ambiguous) = (normal.heights(), normal.ambiguous_empties());
+        let is_plain = |Production { left, right, .. }: &Production| {
+            heights[left.index()].is_some() && !right.iter().any(|it| is_ambiguous[it.index()])
+        };
         let mut tables: Tables = Tables {
             dots: Vec::new(),
             openings: std::iter::repeat_with(Vec::new).take(normal.symbol_count()).collect(),
@@ -68,10 +89,10 @@ impl Tables {
             terminals: vec![Vec::new(); END + 1],
             empties: Graph::default(),
             empty_start: None,
-            has_cycle: leads_to_cycle.contains(&true),
-            leads_to_cycle,
+            has_cycle: heights.contains(&None),
+            is_plain: normal.productions.iter().map(is_plain).collect(),
+            heights,
             is_right_recursive: normal.right_recursive(),
-            is_ambiguous_empty: normal.ambiguous_empties(),
             firsts: Firsts::new(normal),
             lookaheads: Vec::new(),
         };

@@ -118,6 +118,11 @@ impl Grammar {
         !self.filters().is_empty() || !self.levels().is_empty()
     }
 
+    /// Whether some filter chooses among the parses of each input.
+    pub(crate) fn chooses(&self) -> bool {
+        self.filters().iter().any(Filter::is_choice)
+    }
+
     /// Grammars with fewer filters, each with what to say if it parses an input that this one
     /// does not. The one that is least ambiguous, and so quickest, is first.
     pub(crate) fn relaxations(&self) -> &[(Grammar, &'static str)] {

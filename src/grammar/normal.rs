@@ -208,11 +208,7 @@ impl Normal {
                 above[last.index()].push(production.left.index());
             }
         }
-        endless(below)
-            .into_iter()
-            .zip(endless(above))
-            .map(|(below, above)| below && above)
-            .collect()
+        heights(below).into_iter().zip(heights(above)).map(|ends| ends == (None, None)).collect()
     }
 
     pub(crate) fn symbol_count(&self) -> usize {
@@ -262,19 +258,19 @@ impl Normal {
         whole
     }
 
-    /// For each symbol, whether it can derive, over its whole span, one that derives itself.
-    pub(crate) fn leads_to_cycle(&self) -> Vec<bool> {
-        endless(self.whole_span_parts())
+    /// For each symbol, a number greater than that of any symbol that can take its whole span.
+    /// `None` if it can derive, over its whole span, one that derives itself.
+    pub(crate) fn heights(&self) -> Vec<Option<u32>> {
+        heights(self.whole_span_parts())
     }
 }
 
-/// For each node of a graph, whether a path from it leads into a cycle.
-fn endless(steps: Vec<SmallVec<[usize; 4]>>) -> Vec<bool> {
-    let mut is_endless: Vec<bool> = vec![true; steps.len()];
-    for node in derivable(steps.len(), steps.into_iter().enumerate().map(Some)) {
-        is_endless[node] = false;
-    }
-    is_endless
+/// Numbers the nodes of a graph so that each step leads down; `None` for those that reach a cycle.
+fn heights(steps: Vec<SmallVec<[usize; 4]>>) -> Vec<Option<u32>> {
+    let mut heights: Vec<Option<u32>> = vec![None; steps.len()];
+    let order: Vec<usize> = derivable(steps.len(), steps.into_iter().enumerate().map(Some));
+    order.into_iter().zip(0..).for_each(|(node, height)| heights[node] = Some(height));
+    heights
 }
 
 fn nullable(count: usize, productions: &[Plain]) -> Vec<bool> {

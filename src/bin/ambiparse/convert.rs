@@ -40,14 +40,13 @@ pub fn run(options: &GrammarOptions, target: Target) -> Result<Answer, Failure> 
     })?;
     let mut alternatives = grammar.rules().iter().flat_map(|rule| rule.alternatives());
     let has_probabilities: bool = alternatives.any(|it| it.probability().is_some());
-    for (is_lost, what) in [
-        (has_probabilities, "probabilities"),
-        (!grammar.levels().is_empty(), "precedence declarations"),
+    let is_filtered: bool = !grammar.levels().is_empty() || !grammar.filters().is_empty();
+    for (is_lost, warning) in [
+        (has_probabilities, "probabilities are left out; counts are the same"),
+        (is_filtered, "precedence and filters are left out; counts are those without them"),
     ] {
-        if is_lost && !options.quiet {
-            note(&format!(
-                "warning: this notation has no {what}, so they are left out; counts are the same"
-            ));
+        if is_lost && !options.quiet && !matches!(target, Target::Svg | Target::Html) {
+            note(&format!("warning: {warning}"));
         }
     }
     io::stdout().lock().write_all(text.as_bytes())?;

@@ -1,9 +1,9 @@
 //! Parses the input, or each of its lines, and prints what a command makes of each forest.
 
 use std::io::{self, BufWriter, Write};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use ambiparse::{Error, ErrorKind, Forest, Grammar, Layout, Limits, Multiplicity, Progress};
+use ambiparse::{Count, Error, ErrorKind, Forest, Grammar, Layout, Limits, Multiplicity, Progress};
 use rayon::prelude::*;
 
 use crate::arguments::InputOptions;
@@ -27,7 +27,7 @@ pub fn answer_each(
     answer(loaded, options, reporter, false)
 }
 
-/// Prints counts. One needs no forest if the input leaves the parser no choice.
+/// Prints counts. Only 0 and `infinite` need a forest, to say why.
 pub fn count_each(loaded: &Loaded, options: &InputOptions) -> Result<Answer, Failure> {
     answer(loaded, options, &report::count, true)
 }
@@ -44,15 +44,8 @@ fn answer(
     };
     let limits: Limits =
         options.max_memory.map_or(Limits::default(), |bytes| Limits::default().memory(bytes));
-    let job: Job<'_> = Job { loaded, limits, reporter, input: &input };
-    if options.lines {
-        job.each_line()
-    } else if is_count && job.plainly_has_one_parse(options.text.is_none()) {
-        writeln!(io::stdout(), "1")?;
-        Ok(Answer::Yes)
-    } else {
-        job.whole(options.text.is_none())
-    }
+    let job: Job<'_> = Job { loaded, limits, reporter, is_count, input: &input };
+    if options.lines { job.each_line() } else { job.whole(options.text.is_none()) }
 }
 
 /// An editor or `echo` adds a line end that the grammar may not expect.
@@ -64,28 +57,42 @@ struct Job<'j> {
     loaded: &'j Loaded,
     limits: Limits,
     reporter: &'j Reporter<'j>,
+    is_count: bool,
     input: &'j Named,
 }
 
 impl Job<'_> {
-    fn plainly_has_one_parse(&self, is_from_file: bool) -> bool {
-        let quickly =
-            |text: &str| self.loaded.grammar.has_one_parse(text, self.limits, &Progress::default());
-        let shorter: Option<&str> = without_line_end(&self.input.text).filter(|_| is_from_file);
-        quickly(&self.input.text)
-            .is_some_and(|has_one| has_one || shorter.and_then(quickly) == Some(true))
+    /// The report on one input; any error; and the text that these are about.
+    fn answer<'t>(
+        &self,
+        text: &'t str,
+        is_from_file: bool,
+        progress: &Progress,
+    ) -> Result<(Report, Option<Error>, &'t str), Error> {
+        let grammar: &Grammar = &self.loaded.grammar;
+        let shorter: Option<&str> = without_line_end(text).filter(|_| is_from_file);
+        for text in [text].into_iter().chain(shorter).filter(|_| self.is_count) {
+            match grammar.count_with(text, self.limits, progress)? {
+                Count::Infinite => break,
+                count if count == 0.into() => {}
+                count => return Ok((report::text(format!("{count}\n"), None), None, text)),
+            }
+        }
+        let (mut forest, mut text): (Forest, &str) =
+            (grammar.parse_with(text, self.limits, progress)?, text);
+        if let Some(shorter) = shorter.filter(|_| forest.multiplicity() == Multiplicity::None) {
+            drop(forest);
+            (forest, text) = (grammar.parse_with(shorter, self.limits, progress)?, shorter);
+        }
+        Ok(((self.reporter)(&forest)?, forest.error(), text))
     }
 
     fn whole(&self, is_from_file: bool) -> Result<Answer, Failure> {
-        let Named { name, text } = self.input;
-        let (progress, is_parsed): (Progress, AtomicBool) = Default::default();
-        let status =
-            || (if is_parsed.load(Relaxed) { "counting" } else { "parsing" }, progress.fraction());
-        let answer = watch(status, || {
-            let (forest, text) = self.parse(&self.loaded.grammar, text, is_from_file, &progress)?;
-            is_parsed.store(true, Relaxed);
-            Ok(((self.reporter)(&forest)?, forest.error(), text))
-        });
+        let (Named { name, text }, progress) = (self.input, Progress::default());
+        let answer = watch(
+            || ("parsing", progress.fraction()),
+            || self.answer(text, is_from_file, &progress),
+        );
         let (report, error, text) = answer
             .map_err(|error: Error| Failure::Message(error.snippet(name, text) + advice(&error)))?;
         report.suits(1)?;
@@ -97,23 +104,6 @@ impl Job<'_> {
         Ok(Answer::No)
     }
 
-    fn parse<'t>(
-        &self,
-        grammar: &Grammar,
-        text: &'t str,
-        is_from_file: bool,
-        progress: &Progress,
-    ) -> Result<(Forest, &'t str), Error> {
-        let forest: Forest = grammar.parse_with(text, self.limits, progress)?;
-        match without_line_end(text) {
-            Some(shorter) if is_from_file && forest.multiplicity() == Multiplicity::None => {
-                drop(forest);
-                Ok((grammar.parse_with(shorter, self.limits, progress)?, shorter))
-            }
-            _ => Ok((forest, text)),
-        }
-    }
-
     fn each_line(&self) -> Result<Answer, Failure> {
         let lines: Vec<(usize, &str)> = (1..).zip(self.input.text.lines()).collect();
         let done: AtomicUsize = AtomicUsize::new(0);
@@ -121,11 +111,9 @@ impl Job<'_> {
         let mut out = BufWriter::new(io::stdout().lock());
         for batch in lines.chunks(LINES_AT_ONCE) {
             let parse = |&(_, line): &(usize, &str)| -> Result<(Report, Option<Error>), Error> {
-                let forest: Forest =
-                    self.loaded.grammar.parse_with(line, self.limits, &Progress::default())?;
-                let report: Report = (self.reporter)(&forest)?;
+                let (report, error, _) = self.answer(line, false, &Progress::default())?;
                 done.fetch_add(1, Relaxed);
-                Ok((report, forest.error()))
+                Ok((report, error))
             };
             let status = || ("lines", done.load(Relaxed) as f32 / lines.len() as f32);
             let results: Vec<_> = watch(status, || batch.par_iter().map(parse).collect());

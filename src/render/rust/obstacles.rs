@@ -7,11 +7,11 @@ use crate::{Error, ErrorKind};
 
 /// A generated parser keeps every parse, so it can't stand for a grammar that drops some.
 pub(super) fn refuse_filters(grammar: &Grammar) -> Result<(), Error> {
-    if grammar.levels().is_empty() {
+    if !grammar.is_filtered() {
         return Ok(());
     }
-    let message: &str = "a generated parser keeps every parse, so it can't apply the precedence \
-                         declarations; --no-precedence leaves them out";
+    let message: &str = "a generated parser keeps every parse, so it can't apply filters or \
+                         precedence; --no-precedence leaves out a yacc file's declarations";
     Err(Error::nowhere(ErrorKind::Grammar, message.into()))
 }
 

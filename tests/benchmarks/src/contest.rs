@@ -125,14 +125,16 @@ fn medians<T>(contestants: &[Contestant<'_, T>]) -> Vec<Duration> {
 }
 
 fn peak_of<T>(run: &dyn Fn() -> T) -> Option<u64> {
-    let peak = || -> Option<u64> {
+    let size = |field: &str| -> Option<u64> {
         let status: String = std::fs::read_to_string("/proc/self/status").ok()?;
-        let line: &str = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+        let line: &str = status.lines().find_map(|line| line.strip_prefix(field))?;
         Some(line.trim().strip_suffix(" kB")?.parse::<u64>().ok()? * 1024)
     };
+    // The program's own code is read in as it runs, and does not count.
+    let peak = || size("VmHWM:")?.checked_sub(size("RssFile:")?);
     // This sets the peak back to the present size.
     std::fs::write("/proc/self/clear_refs", "5").ok()?;
     let before: u64 = peak()?;
     let _result: T = black_box(run());
-    Some(peak()? - before)
+    Some(peak()?.saturating_sub(before))
 }

@@ -249,3 +249,42 @@ fn a_grammar_composes_as_a_parser_and_crosses_threads() {
             && cyclic.try_parse("a").unwrap_err().kind() == ErrorKind::Cycle
     );
 }
+
+#[test]
+fn counting_needs_far_less_memory_than_a_forest() {
+    let small = Limits::default().memory(1 << 20);
+    for (text, input, expected) in [
+        (r#"e = e "+" n | n .  n = "0".."9" {"0".."9"} ."#, "12 + ".repeat(50_000) + "3", "1"),
+        (
+            r#"s = {t ";"} .  t = "a" | "a" "b" "c" | "a" "b" "d" | "b" | "b" ."#,
+            "a;abc;".repeat(2000) + "b;",
+            "2",
+        ),
+    ] {
+        let grammar = grammar(text);
+        assert_eq!(
+            grammar.count_with(&input, small, &Default::default()).unwrap().to_string(),
+            expected
+        );
+        assert!(grammar.parse_with(&input, small, &Default::default()).is_err());
+    }
+}
+
+#[test]
+fn right_recursion_that_lookahead_cannot_cut_is_still_counted() {
+    let grammar = grammar(r#"s = r "a" "b" .  r = "a" r | "a" ."#);
+    assert_eq!(grammar.count(&("a".repeat(100_000) + "b")).unwrap().to_string(), "1");
+}
+
+#[test]
+fn cancelled_work_ends_with_an_error() {
+    let (grammar, progress) = (grammar(r#"s = s s | "a" ."#), ambiparse::Progress::default());
+    let forest = grammar.parse_with("aaaa", Limits::default(), &progress).unwrap();
+    progress.cancel();
+    for error in
+        [forest.try_count().err(), grammar.count_with("aaaa", Limits::default(), &progress).err()]
+    {
+        assert_eq!(error.unwrap().kind(), ErrorKind::Cancelled);
+    }
+    assert_eq!(forest.count().to_string(), "5");
+}

@@ -28,6 +28,7 @@ fn assert_spells(tree: &Tree, input: &str) {
 fn assert_consistent(forest: &Forest, input: &str, count: &Count) {
     const MOST: usize = 24;
     assert_eq!(&forest.count(), count, "on {input:?}");
+    assert_eq!(&forest.fold(&Plain).map_or(Count::Infinite, Count::Finite), count, "on {input:?}");
     let listed = count.to_u64().map_or(MOST, |count| MOST.min(count as usize));
     let multiplicity = [Multiplicity::None, Multiplicity::One, Multiplicity::Many][listed.min(2)];
     assert_eq!((forest.multiplicity(), forest.error().is_some()), (multiplicity, listed == 0));
@@ -54,7 +55,6 @@ fn assert_consistent(forest: &Forest, input: &str, count: &Count) {
 #[test]
 fn random_grammars_have_the_counts_and_trees_of_the_definition() {
     static SEEN: [AtomicUsize; 4] = [const { AtomicUsize::new(0) }; 4];
-    static QUICK: AtomicUsize = AtomicUsize::new(0);
     fn agrees(rules: Rules) {
         let (exact, skip, parser) =
             (rules.grammar(Layout::Exact), rules.grammar(Layout::Skip), rules.parser());
@@ -68,8 +68,6 @@ fn random_grammars_have_the_counts_and_trees_of_the_definition() {
             assert_consistent(&skip.parse(&spaced).unwrap(), &spaced, &count);
 
             for (grammar, text) in [(&exact, &input), (&skip, &spaced)] {
-                let quick = grammar.has_one_parse(text, Limits::default(), &Default::default());
-                QUICK.fetch_add(usize::from(quick == Some(true)), Relaxed);
                 assert_eq!(grammar.count(text).as_ref(), Ok(&count), "on {text:?}");
             }
             assert_eq!(parser.count(&input).as_ref(), Ok(&count), "on {input:?}");
@@ -83,7 +81,6 @@ fn random_grammars_have_the_counts_and_trees_of_the_definition() {
     }
     check(600, agrees as fn(Rules));
     assert!(SEEN.iter().all(|seen| seen.load(Relaxed) > 200), "{SEEN:?}");
-    assert!(QUICK.load(Relaxed) > 200, "{QUICK:?}");
 }
 
 /// Plain rules that mostly recurse to the right.
@@ -129,6 +126,7 @@ fn long_chains_and_items_with_many_splits_lose_and_double_nothing() {
             let count = rules.count(input);
             PARSED.fetch_add(usize::from(count != 0.into()), Relaxed);
             assert_consistent(&grammar.parse(input).unwrap(), input, &count);
+            assert_eq!(grammar.count(input).as_ref(), Ok(&count));
             if let Some(count) = count.to_u64().filter(|&count| count < 50) {
                 assert_eq!(
                     grammar.parser().parse_complete(input).unwrap_or_default().len() as u64,
@@ -174,13 +172,17 @@ fn crowded_charts_and_long_numbers_give_the_counts_of_the_definition() {
         ]);
         let rules = Rules(vec![rule]);
         let forest = rules.grammar(Layout::Exact).parse(&input).unwrap();
-        assert_eq!(forest.count(), rules.count(&input));
+        let expected = rules.count(&input);
+        assert_eq!(
+            [forest.count(), Count::Finite(forest.fold(&Plain).unwrap())],
+            [expected.clone(), expected]
+        );
     }
     check(2, agrees as fn(u8, u128));
 
     // The first fits the words that are multiplied in place, and the second does not.
     let grammar: Grammar = r#"s = {t ";"} .  t = t t | "a" | "a" | "a" ."#.parse().unwrap();
-    for items in [60, 300] {
+    for items in [60, 400] {
         let forest = grammar.parse(&"aaaaaaaaaaaaaaa;".repeat(items)).unwrap();
         let each = BigUint::from(2_674_440_u32) * BigUint::from(3_u8).pow(15);
         assert_eq!(forest.count(), Count::Finite(each.pow(items as u32)));
@@ -223,4 +225,18 @@ fn looking_through_the_end_of_a_token_changes_no_count_and_no_error() {
         }
     }
     check(200, agrees as fn(Rules, u8, bool));
+}
+
+#[test]
+fn trees_that_share_their_parts_are_those_built_alone() {
+    fn agrees(rules: Rules) {
+        let grammar = rules.grammar(Layout::Skip);
+        for input in ["a a a a a a", "a a → a a", "→→→→"] {
+            let forest = grammar.parse(input).unwrap();
+            for (k, tree) in forest.trees().enumerate().take(300).step_by(13) {
+                assert_eq!(forest.tree(k).unwrap(), Some(tree), "tree {k} of {input:?}");
+            }
+        }
+    }
+    check(150, agrees as fn(Rules));
 }

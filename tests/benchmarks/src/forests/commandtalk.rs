@@ -35,7 +35,7 @@ pub fn compare(session: &Session) -> Result<(), String> {
     let sentences: Vec<&str> = cases.map(|(_, sentence)| sentence).collect();
     let ours = || -> Option<Vec<String>> {
         let grammar: Grammar = text.parse().ok()?;
-        sentences.iter().map(|it| Some(grammar.parse(it).ok()?.count().to_string())).collect()
+        sentences.iter().map(|it| Some(grammar.count(it).ok()?.to_string())).collect()
     };
     let scores = session.race("162 sentences", &[("ambiparse", &ours)])?;
     let (counts, time) =

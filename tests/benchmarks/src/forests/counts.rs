@@ -52,7 +52,7 @@ pub fn ambiguous(session: &Session) -> Result<(), String> {
             || grammar.parse(&input).is_ok_and(|it| it.multiplicity() == Multiplicity::Many);
         session.race(
             &format!("forest: {work}"),
-            &[("ambiparse", &has_forest), ("gearley", &|| peer.forest(&input).is_some())],
+            &[("ambiparse", &has_forest), ("gearley", &|| peer.has_forest(&input))],
         )?;
     }
     Ok(())

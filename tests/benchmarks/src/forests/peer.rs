@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use cfg::Symbol;
-use gearley::forest::node::NodeHandle;
 use gearley::forest::{Bocage, Forest};
 use gearley::grammar::InternalGrammar;
 use gearley::item::CompletedItem;
@@ -33,7 +32,7 @@ impl Peer {
         Peer { grammar: InternalGrammar::from_grammar(&grammar), symbols }
     }
 
-    fn parse<F: Forest<LeafValue = u32>>(&self, input: &str, forest: F) -> Option<(F::NodeRef, F)> {
+    pub fn parse<F: Forest<LeafValue = u32>>(&self, input: &str, forest: F) -> Option<(F::NodeRef, F)> {
         let mut recognizer: Recognizer<'_, F> = Recognizer::new(&self.grammar, forest);
         let symbol =
             |at: usize| input.as_bytes().get(at).and_then(|&byte| self.symbols[usize::from(byte)]);
@@ -46,8 +45,8 @@ impl Peer {
         Some((recognizer.finished_node()?, recognizer.forest))
     }
 
-    pub fn forest(&self, input: &str) -> Option<(NodeHandle, Bocage<&InternalGrammar>)> {
-        self.parse(input, Bocage::new(&self.grammar))
+    pub fn has_forest(&self, input: &str) -> bool {
+        self.parse(input, Bocage::new(&self.grammar)).is_some()
     }
 
     pub fn count(&self, input: &str) -> Option<BigUint> {

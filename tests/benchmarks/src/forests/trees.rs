@@ -1,13 +1,12 @@
 //! Lists every tree of a sum. All but the forest build the same small tree type with shared parts.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use ambiparse::prelude::*;
 use ambiparse::{Grammar, Tree, textbook};
-use gearley::forest::node::NodeHandle;
-use gearley::forest::order::NullOrder;
-use gearley::forest::traverse::{LeafHandle, NullingHandle, SumHandle};
+use cfg::Symbol;
+use gearley::forest::Forest;
+use gearley::item::CompletedItem;
 
 use super::counts::{SUM, ours};
 use super::peer::Peer;
@@ -55,33 +54,47 @@ impl PartialEq for Listed {
     }
 }
 
-fn by_gearley(peer: &Peer, input: &str) -> Option<Vec<Sum>> {
-    let (root, mut forest) = peer.forest(input)?;
-    forest.mark_alive(root, NullOrder::new());
-    let mut sums: BTreeMap<NodeHandle, Vec<Sum>> = BTreeMap::new();
-    let mut nodes = forest.traverse();
-    while let Some(mut node) = nodes.next_node() {
-        let mut own: Vec<Sum> = Vec::new();
-        match &mut node.item {
-            SumHandle(products) => {
-                while let Some(product) = products.next_product() {
-                    let [(_, left), _, (_, right)] = product.factors else {
-                        own.push(ONE);
-                        continue;
-                    };
-                    for left in &sums[left] {
-                        own.extend(
-                            sums[right].iter().map(|right| add(left.clone(), right.clone())),
-                        );
-                    }
-                }
-            }
-            LeafHandle | NullingHandle => {}
-        }
-        sums.insert(node.handle(), own);
-        node.end_evaluation();
+/// A forest for gearley whose nodes are indices of lists of trees. A token is `None`.
+#[derive(Default)]
+struct Lists(Vec<Vec<Sum>>);
+
+impl Forest for Lists {
+    type NodeRef = Option<usize>;
+    type LeafValue = u32;
+
+    const FOREST_BYTES_PER_RECOGNIZER_BYTE: usize = 2;
+
+    fn begin_sum(&mut self) {
+        self.0.push(Vec::new());
     }
-    sums.remove(&root)
+
+    fn push_summand(&mut self, item: CompletedItem<Option<usize>>) {
+        let (own, lists) = self.0.split_last_mut().expect("a sum has begun");
+        match (item.left_node, item.right_node.flatten()) {
+            (Some(left), Some(right)) => lists[left]
+                .iter()
+                .for_each(|left| own.extend(lists[right].iter().map(|right| add(left.clone(), right.clone())))),
+            (Some(operand), None) => own.extend_from_slice(&lists[operand]),
+            (None, _) => own.push(ONE),
+        }
+    }
+
+    fn sum(&mut self, _: Symbol, _: u32) -> Option<usize> {
+        Some(self.0.len() - 1)
+    }
+
+    fn leaf(&mut self, _: Symbol, _: u32, _: u32) -> Option<usize> {
+        None
+    }
+
+    fn nulling(&self, _: Symbol) -> Option<usize> {
+        None
+    }
+}
+
+fn by_gearley(peer: &Peer, input: &str) -> Option<Vec<Sum>> {
+    let (root, mut lists) = peer.parse(input, Lists::default())?;
+    Some(lists.0.swap_remove(root?))
 }
 
 /// The definition can't recurse on the left, so this extends an operand for as long as it likes.
