@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::diagnostic::quote;
+use crate::grammar::closure::closure;
 use crate::grammar::normal::Mark;
 use crate::grammar::{Expr, Grammar, Layout, Location, Rule, RuleId, Warning, WarningKind};
 
@@ -117,15 +118,8 @@ impl Facts {
         let leads_to_cycle: Vec<bool> = normal.heights().iter().map(Option::is_none).collect();
         let mut steps: Vec<SmallVec<[usize; 4]>> = normal.whole_span_parts();
         steps.iter_mut().for_each(|parts| parts.retain(|part| leads_to_cycle[*part]));
-        let is_cyclic = |symbol: usize| {
-            let (mut pending, mut seen): (Vec<usize>, FxHashSet<usize>) =
-                (steps[symbol].to_vec(), FxHashSet::default());
-            while let Some(next) = pending.pop().filter(|_| !seen.contains(&symbol)) {
-                pending.extend(steps[next].iter().filter(|_| !seen.contains(&next)));
-                seen.insert(next);
-            }
-            seen.contains(&symbol)
-        };
+        let below = |symbol: usize| steps[symbol].iter().copied();
+        let is_cyclic = |symbol: usize| closure(below(symbol), below).contains(&symbol);
         let mut facts: Facts = Facts {
             productive: FxHashSet::default(),
             nullable: FxHashSet::default(),

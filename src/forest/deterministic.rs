@@ -68,7 +68,7 @@ pub(super) fn accepts(
     let (normal, layout): (&Normal, Layout) = (grammar.normal(), grammar.layout());
     let (mut at, goal): (Position, SymbolId) =
         (Position::start(layout, input, 0), normal.start(false));
-    if at.offset() == input.len() {
+    if at.offset() == input.len() || normal.productions.len() > LEAST_BUDGET + input.len() {
         return None;
     }
     let mut automaton: Automaton<'_> = Automaton {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::closure::closure;
 use super::{CharSet, Expr, Grammar, RuleId};
 use crate::stack::with_room;
 
@@ -190,13 +191,8 @@ impl Network<'_> {
         Ok(())
     }
 
-    fn closure(&mut self, mut pending: Vec<usize>) -> Result<Vec<usize>, Obstacle> {
-        let mut found: FxHashSet<usize> = FxHashSet::default();
-        while let Some(node) = pending.pop() {
-            if found.insert(node) {
-                pending.extend(&self.nodes[node].free);
-            }
-        }
+    fn closure(&mut self, nodes: Vec<usize>) -> Result<Vec<usize>, Obstacle> {
+        let found: FxHashSet<usize> = closure(nodes, |node| self.nodes[node].free.iter().copied());
         self.spend(found.len())?;
         Ok(found.into_iter().sorted().collect())
     }

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod charset;
+pub(crate) mod closure;
 mod filter;
 mod layout;
 mod level;

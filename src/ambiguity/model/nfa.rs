@@ -3,9 +3,10 @@
 //! Each use of a symbol gets a copy of its automaton, except a recursive use, which shares the copy
 //! that it lies in and so forgets where to return to.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::cfg::{Cfg, Symbol};
+use crate::grammar::closure::closure;
 use crate::stack::with_room;
 
 pub(in crate::ambiguity) type State = usize;
@@ -66,15 +67,10 @@ impl Nfa {
     }
 
     /// These states and all that can be reached from them without reading, sorted.
-    pub(in crate::ambiguity) fn closure(&self, mut pending: Vec<State>) -> Vec<State> {
-        let mut found: FxHashSet<State> = FxHashSet::default();
-        while let Some(state) = pending.pop() {
-            if found.insert(state) {
-                pending.extend(
-                    self.edges[state].iter().filter(|(label, _)| label.is_none()).map(|(_, to)| to),
-                );
-            }
-        }
-        itertools::sorted(found).collect()
+    pub(in crate::ambiguity) fn closure(&self, states: Vec<State>) -> Vec<State> {
+        let free = |state: State| {
+            self.edges[state].iter().filter(|(label, _)| label.is_none()).map(|&(_, to)| to)
+        };
+        itertools::sorted(closure(states, free)).collect()
     }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::ranking::{Rank, Ranking};
+use crate::grammar::closure::closure;
 use crate::grammar::normal::{Mark, Normal, Production, SymbolId};
 use crate::grammar::terminal::{Pattern, Terminal};
 
@@ -115,22 +116,13 @@ impl<'n> Facts<'n> {
 
     /// Whether `below` can stand on that spine of `top`. A symbol stands on all its own.
     pub(super) fn is_on(&self, spine: Spine, top: SymbolId, below: SymbolId) -> bool {
-        let walk = || {
-            let (mut found, mut pending): (FxHashSet<SymbolId>, Vec<SymbolId>) =
-                (FxHashSet::from_iter([top]), vec![top]);
-            while let Some(symbol) = pending.pop() {
-                for &index in self.normal.productions_of(symbol) {
-                    let next: Option<SymbolId> = match (spine, &self.visible[index][..]) {
-                        (Spine::Left, [at, ..])
-                        | (Spine::Right, [.., at])
-                        | (Spine::Whole, [at]) => Some(self.normal.productions[index].right[*at]),
-                        _ => None,
-                    };
-                    pending.extend(next.filter(|&next| found.insert(next)));
-                }
+        let step = |&index: &usize| match (spine, &self.visible[index][..]) {
+            (Spine::Left, [at, ..]) | (Spine::Right, [.., at]) | (Spine::Whole, [at]) => {
+                Some(self.normal.productions[index].right[*at])
             }
-            found
+            _ => None,
         };
+        let walk = || closure([top], |it| self.normal.productions_of(it).iter().filter_map(step));
         self.spines[top.index()][spine as usize].get_or_init(walk).contains(&below)
     }
 }
