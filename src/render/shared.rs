@@ -26,7 +26,7 @@ use crate::{Error, Forest};
 /// Past the forest's [memory limit](crate::Limits::memory).
 pub fn forest_dot(forest: &Forest) -> Result<impl Display, Error> {
     let nodes: Vec<Packed<'_>> = forest.packed()?;
-    let caption: String = format!("parses: {}", forest.count());
+    let caption: String = format!("parses: {}", forest.try_count()?);
     Ok(fmt::from_fn(move |f| {
         write_graph(f, &caption, |f| {
             nodes

@@ -4,16 +4,25 @@ use std::path::PathBuf;
 
 use ambiparse::Notation;
 use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
 
-const AFTER_HELP: &str = "\
-Examples:
-  ambiparse parse arithmetic.ebnf \"1 + 2 * 3\"
-  ambiparse count english.cfg --lines --input sentences.txt
+const AFTER_HELP: &str = r#"Examples:
+  echo 'e = e "-" e | "0".."9" .' > minus.ebnf
+  ambiparse parse minus.ebnf "9-5-3" --format diagram
+  ambiparse explain minus.ebnf "9-5-3"
+  ambiparse check minus.ebnf --left -
 
-Exit status: 0 if there is a parse; 1 if there is none, for any line; 2 for bad usage, a bad \
-grammar, unreadable input or a limit. For `check`: 0 unambiguous, 1 ambiguous, 3 unknown.";
+A grammar may be in Wirth's, ISO or W3C EBNF, BNF, ABNF, yacc, NLTK or textbook notation.
+
+Exit status: 0 if there is a parse; 1 if there is none, for any line; 2 for bad usage, a bad
+grammar, unreadable input or a limit. For `check`: 0 unambiguous, 1 ambiguous, 3 unknown."#;
+
+/// Ends a command's help. The examples use the grammar that the main help writes.
+fn examples(lines: &[&str]) -> String {
+    let lines = lines.iter().map(|line| format!("\n  ambiparse {line}"));
+    String::from("Examples:") + &String::from_iter(lines)
+}
 
 /// Every parse of any context-free grammar, counted exactly.
 #[derive(Parser)]
@@ -26,6 +35,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the number of parses, then the first trees
+    #[command(after_help = examples(&[r#"parse minus.ebnf "9-5-3-1" --limit 2"#, r#"parse minus.ebnf "9-5-3" --format html > parses.html"#]))]
     Parse {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -35,6 +45,7 @@ pub enum Command {
         trees: crate::report::TreeOptions,
     },
     /// Print where the readings of the input part, why, and how to keep only one
+    #[command(after_help = examples(&[r#"explain minus.ebnf "9-5-3-1""#]))]
     Explain {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -45,6 +56,7 @@ pub enum Command {
         limit: usize,
     },
     /// Print warnings, then whether the grammar is ambiguous, unambiguous or unknown
+    #[command(after_help = examples(&["check minus.ebnf", "check minus.ebnf --left - --format json"]))]
     Check {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -52,6 +64,7 @@ pub enum Command {
         options: crate::check::Options,
     },
     /// Print sentences of the grammar, shortest first or at random
+    #[command(after_help = examples(&["generate minus.ebnf --limit 20", "generate minus.ebnf --random --seed 7"]))]
     Generate {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -59,6 +72,7 @@ pub enum Command {
         options: crate::generate::Options,
     },
     /// Print only the number of parses: digits, or `infinite`
+    #[command(after_help = examples(&[r#"count minus.ebnf "9-5-3-1""#, "generate minus.ebnf | ambiparse count minus.ebnf --lines"]))]
     Count {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -66,6 +80,7 @@ pub enum Command {
         input: InputOptions,
     },
     /// Print the grammar in another notation, as Rust, or as railroad diagrams
+    #[command(after_help = examples(&["convert minus.ebnf --to abnf", "convert minus.ebnf --to rust > minus.rs"]))]
     Convert {
         #[command(flatten)]
         grammar: GrammarOptions,
@@ -74,16 +89,20 @@ pub enum Command {
         to: crate::convert::Target,
     },
     /// Type inputs and see their parses; explain, change and check the grammar as you go
+    #[command(after_help = examples(&["repl minus.ebnf"]))]
     Repl {
         #[command(flatten)]
         grammar: GrammarOptions,
     },
+    /// Print a script with which a shell completes commands and options
+    #[command(after_help = examples(&["completions bash > ambiparse.bash"]))]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args, Clone)]
 pub struct GrammarOptions {
     /// The grammar file
-    #[arg(value_name = "GRAMMAR")]
+    #[arg(value_name = "GRAMMAR", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     /// The grammar's notation, if it is not to be detected: wirth, iso, bnf, w3c, abnf, yacc, nltk
     /// or textbook

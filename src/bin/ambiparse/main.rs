@@ -15,7 +15,10 @@ mod progress;
 mod repl;
 mod report;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
+
+use clap::CommandFactory;
 
 use self::arguments::{Arguments, Command};
 use self::outcome::{Answer, Failure, note};
@@ -39,6 +42,13 @@ fn run(command: Command) -> Result<Answer, Failure> {
         Command::Count { grammar, input } => inputs::count_each(&loading::load(&grammar)?, &input),
         Command::Convert { grammar, to } => convert::run(&grammar, to),
         Command::Repl { grammar } => repl::run(&grammar),
+        Command::Completions { shell } => {
+            // Written to a buffer, as the generator panics if its output is closed.
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "ambiparse", &mut script);
+            io::stdout().write_all(&script)?;
+            Ok(Answer::Yes)
+        }
     }
 }
 

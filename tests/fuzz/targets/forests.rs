@@ -8,7 +8,9 @@
 
 use ambiparse::grammar::{Associativity, Filter};
 use ambiparse::render::{Picture, forest_dot};
-use ambiparse::{BigUint, Count, Forest, Grammar, Layout, Limits, Progress, Semiring, Tree};
+use ambiparse::{
+    BigUint, Count, Forest, Grammar, Layout, Limits, Notation, Progress, Semiring, Tree,
+};
 
 struct Plain;
 
@@ -56,7 +58,11 @@ fn exercise(text: &str) -> Option<()> {
     let (filters, source) = rest.split_once('\n')?;
     let (limits, progress) =
         (Limits::default().grammar_size(2_000).memory(8 << 20), Progress::default());
-    let grammar: Grammar = Grammar::read_with("fuzz", source, None, limits).ok()?;
+    // Detection tries every reader, which would take most of the time.
+    let signs = [("%%", Notation::Yacc), ("::=", Notation::W3c), ("%x", Notation::Abnf)];
+    let notation: Notation =
+        signs.iter().find(|it| source.contains(it.0)).map_or(Notation::Wirth, |it| it.1);
+    let grammar: Grammar = Grammar::read_with("fuzz", source, Some(notation), limits).ok()?;
     let grammar: Grammar = filters.split_whitespace().take(4).try_fold(grammar, with_filter)?;
     let forest: Forest = grammar.parse_with(input, limits, &progress).ok()?;
     let count: Count = forest.fold(&Plain).map_or(Count::Infinite, Count::Finite);

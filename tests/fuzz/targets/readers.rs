@@ -17,8 +17,12 @@ fn exercise(text: &str, notation: Option<Notation>) {
         grammar.count_with(input, limits, &Progress::default()).ok()
     };
     let plain: Grammar = grammar.without_filters();
-    for written in [render::wirth(&plain), render::abnf(&plain)].into_iter().flatten() {
-        let again: Grammar = written.parse().unwrap_or_else(|error| panic!("{written}\n{error}"));
+    for (notation, written) in
+        [(Notation::Wirth, render::wirth(&plain)), (Notation::Abnf, render::abnf(&plain))]
+    {
+        let Ok(written) = written else { continue };
+        let again: Grammar = Grammar::read("written", &written, Some(notation))
+            .unwrap_or_else(|error| panic!("{written}\n{error}"));
         for input in ["", "a", "a b"] {
             if let Some((before, after)) = count(&plain, input).zip(count(&again, input)) {
                 assert_eq!(before, after, "on {input:?}, written as\n{written}");
@@ -30,5 +34,5 @@ fn exercise(text: &str, notation: Option<Notation>) {
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // The length picks the notation, so that grammar files can be seeds as they are.
-    exercise(text, NOTATIONS.get(text.len() % 16).and_then(|name| name.parse().ok()));
+    exercise(text, NOTATIONS.get(text.len() % 10).and_then(|name| name.parse().ok()));
 });

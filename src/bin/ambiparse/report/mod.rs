@@ -75,7 +75,7 @@ pub fn text(head: String, remark: Option<String>) -> Report {
 }
 
 pub fn count(forest: &Forest) -> Result<Report, Error> {
-    Ok(text(format!("{}\n", forest.count()), cycle_remark(forest)))
+    Ok(text(format!("{}\n", forest.try_count()?), cycle_remark(forest)))
 }
 
 pub fn trees(forest: &Forest, options: &TreeOptions) -> Result<Report, Error> {
@@ -92,7 +92,7 @@ pub fn trees_after(
     skipped: usize,
     more: &str,
 ) -> Result<Report, Error> {
-    let count: Count = forest.count();
+    let count: Count = forest.try_count()?;
     let (trees, probability): (Vec<Tree>, Option<f64>) = if options.most_probable {
         let (tree, logarithm) = forest.most_probable()?.unzip();
         (tree.into_iter().collect(), logarithm)

@@ -1,5 +1,7 @@
 //! The `ambiparse` command, run as a program.
 
+mod manual;
+
 use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -170,42 +172,4 @@ fn commandtalk_has_the_published_counts() {
         &sentences.join("\n"),
     );
     assert_eq!((counts.len(), Vec::from_iter(outcome.out.lines())), (162, counts));
-}
-
-/// Runs each `$ ambiparse ..` or `$ cargo run ..` in the manual, and compares what it prints.
-#[test]
-fn the_commands_in_the_manual_print_what_it_shows() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let text = String::from_iter(
-        pages
-            .chain([root.join("README.md")])
-            .map(|page| std::fs::read_to_string(page).unwrap_or_default()),
-    );
-    let blocks = text
-        .split("```console\n")
-        .skip(1)
-        .map(|rest| format!("\n{}", rest.split("```").next().unwrap()));
-    let mut checked = 0;
-    for block in blocks {
-        for step in block.split("\n$ ").skip(1) {
-            let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
-            let quoted = line.split('"').enumerate();
-            let words = Vec::from_iter(quoted.flat_map(|(at, part)| {
-                if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
-            }));
-            let outcome = match &words[..] {
-                ["ambiparse", arguments @ ..] | ["cargo", "run", "--", arguments @ ..] => {
-                    ambiparse(arguments, "")
-                }
-                ["cargo", "run", "--example", name, "--", arguments @ ..] => {
-                    run(&crate::support::example(name), arguments, b"")
-                }
-                _ => continue,
-            };
-            assert_eq!((outcome.out + &outcome.err).trim_end(), shown.trim_end(), "{line}");
-            checked += 1;
-        }
-    }
-    assert!(checked >= 5);
 }
