@@ -228,7 +228,13 @@ fn summary(grammar: &Grammar, input: &str, Group { site, finding, .. }: &Group) 
 
 fn advice(grammar: &Grammar, group: &Group, remedy: &[Filter]) -> String {
     let rule: String = quote(grammar[group.site.rule].name());
+    let has_levels: bool = !grammar.levels().is_empty()
+        || grammar.filters().iter().any(|it| matches!(it, Filter::Level(..)));
     match (remedy.first(), group.finding.kind) {
+        (Some(Filter::Level(..)), _) if has_levels => {
+            "tighter than the levels so far; for other inputs, put it in its place among them"
+                .into()
+        }
         (Some(Filter::Level(..)), CauseKind::DanglingElse) => "gives it to the nearest".into(),
         (Some(Filter::Level(Associativity::Left, _)), _) if remedy.len() == 1 => {
             "groups to the left".into()
