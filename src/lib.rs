@@ -1,8 +1,12 @@
 #![doc = include_str!("../README.md")]
+//!
+//! To learn the library, take the [`course`]. To look something up, start at the [`prelude`].
 
 pub mod algebra;
 pub mod ambiguity;
 pub mod compile_time;
+#[cfg(doc)]
+pub mod course;
 mod diagnostic;
 mod forest;
 pub mod generated;

@@ -1,26 +1,86 @@
 //! Everything needed to write a parser of text: `use ambiparse::prelude::*`.
 //!
-//! | To read | Use | Results |
-//! |---|---|---|
-//! | nothing | [`pure`], [`zero`], [`eof`] | one; none; one at the end |
-//! | a character | [`item`], [`sat`], [`char()`], [`one_of`], [`none_of`], [`digit`], [`letter`] | at most one |
-//! | text | [`string`], [`munch`], [`munch1`], [`space`], [`token`], [`symb`] | at most one |
-//! | a number | [`natural`], [`integer`], [`float`] | at most one |
-//! | one thing, then another | `>>`, `<<`, [`zip`](Parser::zip), [`map2`](Parser::map2), [`map3`], [`between`](Parser::between) | every combination |
-//! | something that depends on a value | [`bind`](Parser::bind), [`mdo!`] | every combination |
-//! | any of several | `+`, [`choice`], [`optional_all`](Parser::optional_all) | all |
-//! | the first of several | `\|`, [`first!`], [`first_of`], [`optional`](Parser::optional), [`or_value`](Parser::or_value) | at most one |
-//! | the best of several | [`or_else`](Parser::or_else), [`longest`] | all of the best |
-//! | as many as there are | [`many`](Parser::many), [`sep_by`](Parser::sep_by), [`skip_many`](Parser::skip_many), [`fold_many`](Parser::fold_many) | exactly one |
-//! | at least some | [`many1`](Parser::many1), [`sep_by1`](Parser::sep_by1), [`at_least`](Parser::at_least), [`times`](Parser::times) | one for each reading of the required items |
-//! | any number | [`many_all`](Parser::many_all), [`many1_all`](Parser::many1_all) | all |
-//! | operators | [`chainl1`](Parser::chainl1), [`chainr1`](Parser::chainr1), [`Precedence`] | one for each of the first operand |
-//! | ahead | [`look_ahead`], [`not_followed_by`] | all; at most one |
-//! | recursively | [`fix`], [`mutual`], [`defer`], [`memo`](Parser::memo) | those of the rule |
+//! [course]: crate::course
+//! [mistakes]: crate::course::mistakes
+//! [pure]: pure()
+//! [zero]: zero()
+//! [eof]: eof()
+//! [item]: item()
+//! [sat]: sat()
+//! [char]: char()
+//! [one_of]: one_of()
+//! [none_of]: none_of()
+//! [digit]: digit()
+//! [letter]: letter()
+//! [string]: string()
+//! [munch]: munch()
+//! [munch1]: munch1()
+//! [space]: space()
+//! [token]: token()
+//! [symb]: symb()
+//! [natural]: natural()
+//! [integer]: integer()
+//! [float]: float()
+//! [lower]: lower()
+//! [upper]: upper()
+//! [alphanum]: alphanum()
+//! [tokens]: crate::tokens
+//! [operators]: crate::Parser
+//! [zip]: Parser::zip
+//! [map2]: Parser::map2
+//! [map3]: crate::map3
+//! [between]: Parser::between
+//! [bind]: Parser::bind
+//! [mdo]: crate::mdo
+//! [choice]: choice()
+//! [first_macro]: crate::first
+//! [first_of]: first_of()
+//! [first]: Parser::first
+//! [or_else]: Parser::or_else
+//! [longest]: longest()
+//! [optional]: Parser::optional
+//! [or_value]: Parser::or_value
+//! [optional_all]: Parser::optional_all
+//! [many]: Parser::many
+//! [many1]: Parser::many1
+//! [skip_many]: Parser::skip_many
+//! [fold_many]: Parser::fold_many
+//! [times]: Parser::times
+//! [at_least]: Parser::at_least
+//! [sep_by]: Parser::sep_by
+//! [sep_by1]: Parser::sep_by1
+//! [many_all]: Parser::many_all
+//! [many1_all]: Parser::many1_all
+//! [foldl]: Parser::foldl
+//! [chainl1]: Parser::chainl1
+//! [chainr1]: Parser::chainr1
+//! [chainl]: Parser::chainl
+//! [chainr]: Parser::chainr
+//! [precedence]: crate::Precedence
+//! [map]: Parser::map
+//! [to]: Parser::to
+//! [map_slice]: Parser::map_slice
+//! [spanned]: Parser::spanned
+//! [filter]: Parser::filter
+//! [try_map]: Parser::try_map
+//! [label]: Parser::label
+//! [look_ahead]: look_ahead()
+//! [not_followed_by]: not_followed_by()
+//! [fix]: fix()
+//! [mutual]: mutual()
+//! [defer]: defer()
+//! [memo]: Parser::memo
+//! [parse]: Parser::parse
+//! [try_parse]: Parser::try_parse
+//! [parse_first]: Parser::parse_first
+//! [parse_complete]: Parser::parse_complete
+//! [parse_unique]: Parser::parse_unique
+//! [apply]: apply()
+//! [trace]: Parser::trace
 //!
-//! Values are changed by [`map`](Parser::map), [`map_slice`](Parser::map_slice),
-//! [`to`](Parser::to) and [`spanned`](Parser::spanned), and tested by [`filter`](Parser::filter)
-//! and [`try_map`](Parser::try_map).
+// The page links to source files. Of two definitions of a link the first counts, so those above
+// lead to the items instead.
+#![cfg_attr(doc, doc = include_str!("../docs/combinators.md"))]
 
 pub use crate::algebra::{Applicative, Functor, Monad, MonadPlus, MonadZero};
 pub use crate::text::*;

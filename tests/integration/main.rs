@@ -6,6 +6,8 @@ mod applications;
 mod combinators;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(all(feature = "cli", feature = "laws"))]
+mod course;
 mod errors;
 mod examples;
 mod filters;

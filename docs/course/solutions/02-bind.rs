@@ -1,0 +1,26 @@
+//! Chapter 2: one thing after another.
+//!
+//! `Parser::new(closure)` makes a parser, and `p.parse(input)` runs one. The type has methods that
+//! do these tasks, but the point is to do without them.
+
+use ambiparse::algebra::Value; // short for `Clone + 'static`
+use ambiparse::textbook::{Parser, pure};
+
+/// For each result of `p` in turn, the results of `f(value)` on its rest.
+pub fn bind<A: Value, B: Value>(p: Parser<A>, f: impl Fn(A) -> Parser<B> + 'static) -> Parser<B> {
+    Parser::new(move |input| {
+        p.parse(input).into_iter().flat_map(|(value, rest)| f(value).parse(rest)).collect()
+    })
+}
+
+/// The results of `p`, with `f` applied to each value. Use only `bind` and `pure`.
+pub fn map<A: Value, B: Value>(p: Parser<A>, f: impl Fn(A) -> B + 'static) -> Parser<B> {
+    bind(p, move |value| pure(f(value)))
+}
+
+/// `p`, then `q`, with both values. Use `bind` and `map`.
+///
+/// A closure here may be called many times, so it can give away only clones of what it holds.
+pub fn zip<A: Value, B: Value>(p: Parser<A>, q: Parser<B>) -> Parser<(A, B)> {
+    bind(p, move |a| map(q.clone(), move |b| (a.clone(), b)))
+}

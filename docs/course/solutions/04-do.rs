@@ -1,0 +1,39 @@
+//! Chapter 4: do-notation. Write each of these with `mdo!`.
+
+use ambiparse::prelude::*;
+
+/// Reads a time of day such as `9:30`, as minutes since midnight. `24:00` and `9:60` are not times.
+pub fn time() -> Parser<u64> {
+    mdo! {
+        hours <- natural();
+        char(':');
+        minutes <- natural();
+        guard(hours < 24 && minutes < 60);
+        pure(hours * 60 + minutes)
+    }
+}
+
+/// Reads a length, a colon, and that many characters: `3:abcde` gives `abc`, and leaves `de`.
+///
+/// `p.times(n)` runs `p` exactly `n` times, and `String::from_iter` joins characters.
+pub fn counted() -> Parser<String> {
+    mdo! {
+        length <- natural();
+        char(':');
+        chars <- item().times(length as usize);
+        pure(String::from_iter(chars))
+    }
+}
+
+/// Reads `<b>some text</b>`, as its tag and its text. The tags must match.
+pub fn element() -> Parser<(String, String)> {
+    let name: Parser<String> = munch1(char::is_alphabetic);
+    let text: Parser<String> = munch(|c| c != '<');
+    mdo! {
+        use name, text;
+        tag <- char('<') >> name << char('>');
+        content <- text;
+        string(&format!("</{tag}>"));
+        pure((tag, content))
+    }
+}

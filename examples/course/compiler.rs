@@ -1,0 +1,89 @@
+//! Runs `rustc` against the library that Cargo has already built, which takes about a second.
+
+use std::env;
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::{self, Child, Command, Output, Stdio};
+
+use serde_json::Value;
+
+/// Holds one program at a time, in a folder that goes when it does.
+pub struct Compiler {
+    library: PathBuf,
+    folder: PathBuf,
+    coloured: bool,
+}
+
+pub struct Compiled {
+    /// The errors and warnings, as `rustc` wrote them.
+    pub messages: String,
+    pub program: Option<PathBuf>,
+}
+
+impl Compiler {
+    pub fn new(coloured: bool) -> io::Result<Compiler> {
+        let library: PathBuf = library()?;
+        let folder: PathBuf = library.with_file_name(format!("course-{}", process::id()));
+        fs::create_dir_all(&folder)?;
+        Ok(Compiler { library, folder, coloured })
+    }
+
+    pub fn compile(&self, source: &str) -> io::Result<Compiled> {
+        let program: PathBuf =
+            self.folder.join("answer").with_extension(env::consts::EXE_EXTENSION);
+        let beside: &Path = self.library.parent().unwrap_or(Path::new("."));
+        let mut rustc: Child = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+            .args(["-", "--edition=2024", "--crate-name=course", "-Cstrip=debuginfo"])
+            .arg(if self.coloured { "--color=always" } else { "--color=never" })
+            .arg(format!("--extern=ambiparse={}", self.library.display()))
+            .arg(format!("-Ldependency={}", beside.display()))
+            .arg(format!("-Ldependency={}", beside.join("deps").display()))
+            .arg("-o")
+            .arg(&program)
+            .stdin(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .map_err(|error| io::Error::other(format!("can't run rustc: {error}")))?;
+        rustc.stdin.take().expect("it is piped").write_all(source.as_bytes())?;
+        let output: Output = rustc.wait_with_output()?;
+        Ok(Compiled {
+            messages: String::from_utf8_lossy(&output.stderr).into_owned(),
+            program: output.status.success().then_some(program),
+        })
+    }
+}
+
+impl Drop for Compiler {
+    fn drop(&mut self) {
+        fs::remove_dir_all(&self.folder).ok();
+    }
+}
+
+/// Asks Cargo for the example again. It has nothing to build, and says where the parts are.
+fn library() -> io::Result<PathBuf> {
+    let features: [(&str, bool); 2] =
+        [("--features=cli", cfg!(feature = "cli")), ("--features=laws", cfg!(feature = "laws"))];
+    let mut cargo: Command = Command::new(env::var_os("CARGO").unwrap_or(env!("CARGO").into()));
+    cargo.args(["build", "--offline", "--example=course", "--message-format=json"]);
+    cargo.arg("--manifest-path").arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.toml"));
+    if features.iter().any(|&(_, on)| !on) {
+        cargo.arg("--no-default-features");
+        cargo.args(features.iter().filter_map(|&(flag, on)| on.then_some(flag)));
+    }
+    if !cfg!(debug_assertions) {
+        cargo.arg("--release");
+    }
+    let built: Output = cargo.output()?;
+    String::from_utf8_lossy(&built.stdout)
+        .lines()
+        .filter_map(|line| serde_json::from_str::<Value>(line).ok())
+        .filter(|artifact| artifact["target"]["name"] == "ambiparse")
+        .flat_map(|artifact| artifact["filenames"].as_array().cloned().unwrap_or_default())
+        .filter_map(|file| file.as_str().map(PathBuf::from))
+        .find(|file| file.extension().is_some_and(|extension| extension == "rlib"))
+        .ok_or_else(|| {
+            let reason = String::from_utf8_lossy(&built.stderr);
+            io::Error::other(format!("can't find the built library:\n{reason}"))
+        })
+}
