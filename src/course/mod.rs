@@ -3,50 +3,51 @@
 
 // These modules are only documentation. The pages end with links to each other's files; of two
 // definitions of a link the first counts, so `links.md` turns them into links within rustdoc.
+// Doctests go without it, so that a failure names the page and its line.
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/01-lists.md")]
 pub mod ch01_lists {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/02-bind.md")]
 pub mod ch02_bind {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/03-choice.md")]
 pub mod ch03_choice {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/04-do.md")]
 pub mod ch04_do {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/05-repetition.md")]
 pub mod ch05_repetition {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/06-calculator.md")]
 pub mod ch06_calculator {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/07-errors.md")]
 pub mod ch07_errors {}
 
 #[cfg(any(feature = "laws", not(doctest)))]
-#[cfg_attr(feature = "laws", doc = "[laws]: crate::laws")]
+#[cfg_attr(all(not(doctest), feature = "laws"), doc = "[laws]: crate::laws")]
 #[cfg_attr(not(feature = "laws"), doc = "[laws]: crate::algebra")]
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/08-laws.md")]
 pub mod ch08_laws {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/09-ambiguity.md")]
 pub mod ch09_ambiguity {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/course/10-forests.md")]
 pub mod ch10_forests {}
 
-#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("links.md"))]
 #[doc = include_str!("../../docs/mistakes.md")]
 pub mod mistakes {}
