@@ -34,7 +34,8 @@ impl Compiler {
             self.folder.join("answer").with_extension(env::consts::EXE_EXTENSION);
         let beside: &Path = self.library.parent().unwrap_or(Path::new("."));
         let mut rustc: Child = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
-            .args(["-", "--edition=2024", "--crate-name=course", "-Cstrip=debuginfo"])
+            .args(["-", "--edition=2024", "--crate-name=course"])
+            .args(["-Cstrip=debuginfo", "-Ccodegen-units=1"])
             .arg(if self.coloured { "--color=always" } else { "--color=never" })
             .arg(format!("--extern=ambiparse={}", self.library.display()))
             .arg(format!("-Ldependency={}", beside.display()))
