@@ -1,4 +1,4 @@
-//! The grammar of RFC 8259.
+//! The grammar of RFC 8259. No two alternatives match the same text, so `+` would do for any `|`.
 
 use ambiparse::prelude::*;
 
@@ -27,7 +27,7 @@ fn sign(c: char) -> Parser<char> {
 
 fn number() -> Parser<Json> {
     let digits = munch1(|c| c.is_ascii_digit()).label("digit");
-    let whole = (string("0") | &digits).label("digit");
+    let whole = (char('0') | (one_of("123456789") << digit().many())).label("digit");
     let fraction = char('.') >> &digits;
     let exponent = one_of("eE") >> one_of("+-").optional() >> &digits;
     (char('-').optional() >> whole >> fraction.optional() >> exponent.optional())
@@ -48,10 +48,10 @@ fn escape() -> Parser<char> {
     let hex = sat(|c| c.is_ascii_hexdigit()).label("hexadecimal digit").times(4);
     let unit = hex.map_slice(|hex| u16::from_str_radix(hex, 16).expect("four hexadecimal digits"));
     // A character above U+FFFF is written as two units: a high surrogate, then a low one.
-    let high = unit.filter(|unit| (0xD800..0xDC00).contains(unit));
-    let units =
-        high.map2(string("\\u") >> &unit, |high, low| [high, low]) | unit.map(|unit| [unit, 0]);
-    let unicode = units.try_map(|units| {
+    let is_high = |unit: &u16| (0xD800..0xDC00).contains(unit);
+    let pair = unit.filter(is_high).map2(string("\\u") >> &unit, |high, low| [high, low]);
+    let alone = unit.filter(move |unit| !is_high(unit)).map(|unit| [unit, 0]);
+    let unicode = (pair | alone).try_map(|units| {
         char::decode_utf16(units).next().and_then(Result::ok).ok_or("half of a surrogate pair")
     });
     one_of("\"\\/") | first_of(control.map(|(name, c)| char(name).to(c))) | (char('u') >> unicode)

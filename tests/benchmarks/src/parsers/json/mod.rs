@@ -1,25 +1,56 @@
 //! JSON to a value tree: the grammar of the `json` example, beside its peers.
 
+mod by_chumsky;
+mod by_nom;
+mod by_pom;
+mod by_textbook;
+mod by_winnow;
 #[path = "../../../../../examples/json/grammar.rs"]
-mod grammar;
-mod peer;
+pub mod grammar;
 #[path = "../../../../../examples/json/value.rs"]
 mod value;
 
-use crate::contest::Session;
+/// The same grammar with `+` in place of every `|`, made by `build.rs`.
+pub mod with_plus {
+    include!(concat!(env!("OUT_DIR"), "/json_with_plus.rs"));
+}
+
+use self::value::Json;
+use crate::contest::{Contestant, Score, Session};
+
+pub const FILES: [&str; 3] = ["canada.json", "citm_catalog.json", "twitter.json"];
+
+pub fn read(session: &Session, name: &str) -> Result<String, String> {
+    String::from_utf8(session.read(format!("json-bench/{name}"))?).map_err(|it| it.to_string())
+}
 
 pub fn compare(session: &Session) -> Result<(), String> {
-    let parser = grammar::json();
-    for name in ["canada.json", "citm_catalog.json", "twitter.json"] {
-        let text: String = String::from_utf8(session.read(format!("json-bench/{name}"))?)
-            .map_err(|it| it.to_string())?;
-        session.race(
-            name,
-            &[
-                ("ambiparse", &|| parser.parse_unique(&text).ok()),
-                ("winnow", &|| peer::parse(&text)),
-            ],
-        )?;
+    let (ours, plus, textbook) = (grammar::json(), with_plus::json(), by_textbook::json());
+    let mut products: Vec<(&str, f64)> = Vec::new();
+    for name in FILES {
+        let text: String = read(session, name)?;
+        let (chumsky, pom) = (by_chumsky::json(), by_pom::json());
+        let contestants: [Contestant<'_, Option<Json>>; 7] = [
+            ("ambiparse", &|| Some(ours.parse_unique(&text).expect("the file is JSON"))),
+            ("ambiparse, with `+`", &|| plus.parse_unique(&text).ok()),
+            ("winnow", &|| by_winnow::parse(&text)),
+            ("nom", &|| by_nom::parse(&text)),
+            ("chumsky", &|| chumsky::Parser::parse(&chumsky, &text).into_output()),
+            ("pom", &|| pom.parse(text.as_bytes()).ok()),
+            ("`textbook`", &|| textbook.parse(&text).pop().map(|(value, _)| value)),
+        ];
+        let scores: Vec<Score> = session.race(name, &contestants)?;
+        products.resize(scores.len(), ("", 1.0));
+        for ((by, product), (score, contestant)) in
+            products.iter_mut().zip(scores.iter().zip(contestants))
+        {
+            *by = contestant.0;
+            *product *= scores[0].time.div_duration_f64(score.time);
+        }
+    }
+    for (by, product) in products {
+        let mean: f64 = product.powf(1.0 / FILES.len() as f64);
+        session.say(&format!("| geometric mean | {by} | | | {mean:.3} |"));
     }
     Ok(())
 }

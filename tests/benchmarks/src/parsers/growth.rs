@@ -1,0 +1,50 @@
+//! Each deterministic parser on an input and on ten times as much. Linear growth is a ratio of 10.
+
+use ambiparse::algebra::Value;
+use ambiparse::prelude::*;
+
+use super::{arithmetic, json};
+use crate::contest::{Score, Session};
+
+pub fn compare(session: &Session) -> Result<(), String> {
+    for name in json::FILES {
+        let text: String = json::read(session, name)?;
+        let copies = |count: usize| format!("[{}]", vec![text.as_str(); count].join(","));
+        grow(session, name, &json::grammar::json(), copies)?;
+        grow(session, &format!("{name}, with `+`"), &json::with_plus::json(), copies)?;
+    }
+    for (style, parser) in arithmetic::styles() {
+        let work: String = format!("1 MB of arithmetic, by {style}");
+        grow(session, &work, &parser, |times| arithmetic::expression(times * 1_000_000))?;
+    }
+    let digits = |times: usize| "0123456789".repeat(times * 100_000);
+    grow(session, "a million digits, by `many_all`", &digit().many_all(), digits)
+}
+
+/// The results of one size. Two sizes can only agree on how many there are.
+struct Results<T>(Vec<T>);
+
+impl<T> PartialEq for Results<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.len() == other.0.len()
+    }
+}
+
+fn grow<T: Value>(
+    session: &Session,
+    work: &str,
+    parser: &Parser<T>,
+    input: impl Fn(usize) -> String,
+) -> Result<(), String> {
+    let (large, small): (String, String) = (input(10), input(1));
+    let parse = |text: &str| Results(parser.parse_complete(text).expect("the input is valid"));
+    let scores: Vec<Score> =
+        session.race(work, &[("10 times", &|| parse(&large)), ("once", &|| parse(&small))])?;
+    // Below a megabyte, the size of the process says little.
+    if let [Score { memory: Some(large), .. }, Score { memory: Some(small @ 1_000_000..), .. }] =
+        scores[..]
+    {
+        session.say(&format!("| {work} | memory | | | {:.3} |", large as f64 / small as f64));
+    }
+    Ok(())
+}
