@@ -1,8 +1,6 @@
 //! Tests of what comes next, which consume nothing.
 
-use super::engine::{
-    Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, first_of_each,
-};
+use super::engine::{Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want};
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -39,10 +37,6 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Ahead<T, I> {
 
     fn shape(&self) -> Shape<'_> {
         Shape::Lookahead { part: &self.0, negated: false }
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        first_of_each::<M, I, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(

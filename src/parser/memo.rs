@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use super::engine::{
-    Build, Combinator, Flow, Found, Mode, Part, Run, Shape, Sink, Want, first_of_each, is_real,
-};
+use super::engine::{Build, Combinator, Flow, Mode, Part, Run, Shape, Sink, Want, is_real};
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -80,10 +78,6 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Memo<T, I> {
 
     fn shape(&self) -> Shape<'_> {
         Shape::Same(&self.0)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        first_of_each::<M, I, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(

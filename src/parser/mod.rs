@@ -1,13 +1,17 @@
 //! [`Parser`]: the textbook's lists, with speed, left recursion, errors and limits.
 
+mod bind;
 mod chain;
 mod choice;
+mod class;
 pub(crate) mod counting;
 pub(crate) mod engine;
 pub(crate) mod error;
+mod filter;
 mod framing;
 pub(crate) mod input;
 mod instances;
+mod label;
 mod limits;
 mod lookahead;
 mod memo;

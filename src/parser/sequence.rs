@@ -1,32 +1,14 @@
 //! One parser after another.
 
 use super::engine::{
-    Build, Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, Warm,
-    first_of_each,
+    Build, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, Warm, first_of_each,
 };
 use super::framing::Frame;
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
-use crate::stack::Deep;
 
 impl<T: Value, I: Input + ?Sized> Parser<T, I> {
-    /// For each result of `self` in turn, the results of `f(value)` on what it left over.
-    ///
-    /// `f` builds a parser each time it is called, and nothing is known of that parser
-    /// beforehand. Where it does not depend on the value, [`Self::zip`] is several times faster.
-    ///
-    /// ```
-    /// # use ambiparse::prelude::*;
-    /// let doubled = item().bind(char);
-    /// assert_eq!(doubled.parse("aab"), [('a', "b")]);
-    /// assert_eq!(doubled.parse("abb"), []);
-    /// ```
-    #[doc(alias = ">>=", alias = "flat_map", alias = "and_then")]
-    pub fn bind<U: Value>(&self, f: impl Fn(T) -> Parser<U, I> + 'static) -> Parser<U, I> {
-        Parser::new(Bind { parser: self.clone(), next: Deep::new(f) })
-    }
-
     /// `self`, then `other`, with both values. Results come in the order of [`Self::bind`].
     ///
     /// ```
@@ -258,54 +240,5 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
             self.join.join::<Build>(J::Left::<Build>::make(|| a), J::Right::<Build>::make(|| b))
         };
         tracer.sequence(&self.left, &self.right, at, &join)
-    }
-}
-
-struct Bind<A, F, I: ?Sized> {
-    parser: Parser<A, I>,
-    next: Deep<F>,
-}
-
-impl<A, B, F, I> Combinator<I> for Bind<A, F, I>
-where
-    A: Value,
-    B: Value,
-    F: Fn(A) -> Parser<B, I> + 'static,
-    I: Input + ?Sized,
-{
-    type Value = B;
-
-    fn shape(&self) -> Shape<'_> {
-        Shape::Bind(&self.parser)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<B>> {
-        first_of_each::<M, I, Self>(self, run, at)
-    }
-
-    fn each<'i, M: Mode>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, M::Out<B>, I>,
-    ) -> Flow {
-        // A `bind` made by the one around it is the next step of a block, not a deeper level.
-        let is_next_step: bool = run.context.continuation == std::ptr::from_ref(self).addr();
-        self.parser.run_each::<Build>(run, at, &want.anywhere(), &mut |run, value, middle| {
-            let mut inner: Context = run.context;
-            inner.binds.move_to(run.offset(middle));
-            inner.binds.depth += usize::from(!is_next_step);
-            if !run.step_into(inner.binds, middle) {
-                return Flow::Break(());
-            }
-            let next: Parser<B, I> = (self.next)(value);
-            inner.continuation = std::ptr::from_ref(&*next.node.combinator).addr();
-            run.within(inner, sink, |run, sink| next.run_each::<M>(run, middle, want, sink))
-        })
-    }
-
-    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
-        tracer.bind(&self.parser, at, &*self.next)
     }
 }

@@ -1,8 +1,9 @@
 //! The primitives and lexical parsers for `str`. All are in the [prelude](crate::prelude).
 
 use super::Parser;
+use super::class::{About, Class};
 use super::engine::Terminal;
-use super::terminals::{self, About, Class, End, Literal, Pure};
+use super::terminals::{self, End, Literal, Pure};
 use crate::algebra::Value;
 use crate::diagnostic::quote;
 

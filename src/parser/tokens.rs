@@ -27,8 +27,9 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 use super::Parser;
+use super::class::{About, Class};
 use super::engine::Terminal;
-use super::terminals::{self, About, Class, End, Literal, Pure};
+use super::terminals::{self, End, Literal, Pure};
 use crate::algebra::Value;
 
 /// One result, which consumes nothing.

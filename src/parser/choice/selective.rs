@@ -4,7 +4,7 @@ use smallvec::smallvec;
 
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want, first_of_each, is_same,
+    Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want, is_same,
 };
 use crate::parser::trace::{Construct, List, Tracer};
 use crate::parser::{Input, Parser};
@@ -19,10 +19,6 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Earliest<T, I> {
 
     fn shape(&self) -> Shape<'_> {
         Shape::Choice(smallvec![self.preferred.as_part(), self.fallback.as_part()], Keep::Earliest)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        first_of_each::<M, I, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(
@@ -93,10 +89,6 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Longest<T, I> {
 
     fn shape(&self) -> Shape<'_> {
         Shape::Subset(&self.0)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        first_of_each::<M, I, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(

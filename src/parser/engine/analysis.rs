@@ -1,9 +1,11 @@
 //! Facts derived from shapes. Each is worked out when first needed, and errs on the safe side.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
+use super::solver::{Analysis, solve};
 use super::{Definition, Keep, Part, Shape, Symbols, Tail};
 use crate::stack::with_room;
 
@@ -138,7 +140,7 @@ fn begins_with(part: &dyn Part, test: &dyn Fn(&Shape<'_>) -> bool) -> bool {
     fn search(
         part: &dyn Part,
         test: &dyn Fn(&Shape<'_>) -> bool,
-        seen: &mut HashSet<usize>,
+        seen: &mut FxHashSet<usize>,
     ) -> bool {
         if !seen.insert(part.id()) {
             return false;
@@ -160,16 +162,7 @@ fn begins_with(part: &dyn Part, test: &dyn Fn(&Shape<'_>) -> bool) -> bool {
                 _ => false,
             }
     }
-    search(part, test, &mut HashSet::new())
-}
-
-/// A fact about a shape that follows, monotonically, from the same fact about its parts.
-trait Analysis {
-    type Fact: Copy + PartialEq;
-    /// What is assumed of a rule while it is being worked out.
-    const GUESS: Self::Fact;
-    fn cache(facts: &Facts) -> &OnceCell<Self::Fact>;
-    fn derive(shape: Shape<'_>, of: &mut dyn FnMut(&dyn Part) -> Self::Fact) -> Self::Fact;
+    search(part, test, &mut FxHashSet::default())
 }
 
 struct Starts;
@@ -247,68 +240,4 @@ fn are_exclusive(parts: &[&dyn Part]) -> bool {
         taken = taken.union(&start.symbols);
         is_free
     })
-}
-
-fn solve<A: Analysis>(root: &dyn Part) -> A::Fact {
-    without_rules::<A>(root).unwrap_or_else(|| {
-        let mut solver: Solver<A> =
-            Solver { guesses: HashMap::new(), pass: 0, changed: true, settled: false };
-        while std::mem::take(&mut solver.changed) {
-            solver.run_pass(root);
-        }
-        solver.settled = true;
-        solver.run_pass(root)
-    })
-}
-
-/// The cheap way, for parsers built inside `bind`. Gives up at a rule that is not yet solved.
-fn without_rules<A: Analysis>(part: &dyn Part) -> Option<A::Fact> {
-    let cache: &OnceCell<A::Fact> = A::cache(part.facts());
-    if let Some(fact) = cache.get() {
-        return Some(*fact);
-    }
-    let shape: Shape<'_> = part.shape();
-    let mut is_known: bool = !matches!(shape, Shape::Rule(_));
-    let fact: A::Fact = A::derive(shape, &mut |part: &dyn Part| {
-        let fact: Option<A::Fact> =
-            is_known.then(|| with_room(|| without_rules::<A>(part))).flatten();
-        is_known = fact.is_some();
-        fact.unwrap_or(A::GUESS)
-    });
-    is_known.then(|| *cache.get_or_init(|| fact))
-}
-
-/// Iterates an analysis to its fixed point.
-struct Solver<A: Analysis> {
-    /// Each part's fact so far, and the last pass that visited it.
-    guesses: HashMap<usize, (A::Fact, usize)>,
-    pass: usize,
-    changed: bool,
-    settled: bool,
-}
-
-impl<A: Analysis> Solver<A> {
-    fn run_pass(&mut self, root: &dyn Part) -> A::Fact {
-        self.pass += 1;
-        self.visit(root)
-    }
-
-    fn visit(&mut self, part: &dyn Part) -> A::Fact {
-        let cache: &OnceCell<A::Fact> = A::cache(part.facts());
-        if let Some(fact) = cache.get() {
-            return *fact;
-        }
-        let (guess, visited) = self.guesses.entry(part.id()).or_insert((A::GUESS, 0));
-        let guess: A::Fact = *guess;
-        if std::mem::replace(visited, self.pass) == self.pass {
-            return guess;
-        }
-        let fact: A::Fact = with_room(|| A::derive(part.shape(), &mut |part| self.visit(part)));
-        self.changed |= fact != guess;
-        self.guesses.insert(part.id(), (fact, self.pass));
-        if self.settled {
-            cache.get_or_init(|| fact);
-        }
-        fact
-    }
 }

@@ -2,6 +2,9 @@
 
 mod analysis;
 mod batch;
+mod checkpoint;
+mod combinator;
+mod erased;
 mod failures;
 mod mode;
 mod node;
@@ -9,16 +12,17 @@ mod position;
 mod run;
 mod scanner;
 mod shape;
+mod solver;
 mod symbols;
 mod warm;
 
 pub(crate) use analysis::Recursion;
 pub(crate) use batch::Batch;
+pub(crate) use combinator::{Alternatives, Combinator, Flow, Found, Sink, Want, first_of_each};
+pub(crate) use erased::Erased;
 pub(crate) use failures::Failures;
 pub(crate) use mode::{Build, Mode, Skip};
-pub(crate) use node::{
-    Alternatives, Combinator, Erased, Flow, Found, Node, Sink, Want, first_of_each,
-};
+pub(crate) use node::Node;
 pub(crate) use position::{Activation, is_real, is_same, round_start};
 pub(crate) use run::{Context, Run};
 pub(crate) use scanner::{Bytes, Verdict};

@@ -8,7 +8,7 @@ use std::rc::{Rc, Weak};
 use super::Rules;
 use super::rule::Call;
 use crate::algebra::Value;
-use crate::parser::engine::{Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each};
+use crate::parser::engine::{Combinator, Flow, Mode, Run, Shape, Sink, Want};
 use crate::parser::trace::{List, Tracer};
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, with_room};
@@ -109,10 +109,6 @@ impl<F: Fn() -> Parser<T, I> + 'static, T: Value, I: Input + ?Sized> Combinator<
 
     fn shape(&self) -> Shape<'_> {
         Shape::Opaque
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        first_of_each::<M, I, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(

@@ -1,8 +1,8 @@
 //! `Parser` against its specification: random parsers give the textbook's list, in its order.
 
-mod fast;
-mod plain;
-mod term;
+pub mod fast;
+pub mod plain;
+pub mod term;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

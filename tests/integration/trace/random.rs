@@ -1,21 +1,13 @@
 //! Traces of random parsers, against `textbook` and `parse`.
 
-#![allow(clippy::duplicate_mod)]
-
-#[path = "../model/fast.rs"]
-mod fast;
-#[path = "../model/plain.rs"]
-mod plain;
-#[path = "../model/term.rs"]
-mod term;
-
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use ambiparse::prelude::*;
 use ambiparse::{ErrorKind, Limits, Step};
 use quickcheck::{Arbitrary, Gen};
 
-use self::term::{ALPHABET, Term};
+use crate::model::term::{ALPHABET, Term};
+use crate::model::{fast, plain};
 use crate::support::{all_strings, below, check, sorted};
 
 fn list<'i>(step: Step<'_>, input: &'i str) -> Vec<(String, &'i str)> {
