@@ -1,13 +1,20 @@
 //! Do-notation. The functions here are what the macro expands to, and are not for direct use.
 
 use super::generic::With;
-use super::{Applicative, Instance, Monad, MonadZero, Value};
+use super::{Applicative, Functor, Instance, Monad, MonadZero, Value};
 
 pub fn bind<X: Instance<Family: Monad>, B: Value>(
     action: X,
     next: impl Fn(X::Value) -> With<X, B> + 'static,
 ) -> With<X, B> {
     X::Family::bind::<X::Value, B>(action, next)
+}
+
+pub fn map<X: Instance<Family: Monad>, B: Value>(
+    action: X,
+    f: impl Fn(X::Value) -> B + 'static,
+) -> With<X, B> {
+    <X::Family as Functor>::map::<X::Value, B>(action, f)
 }
 
 pub fn pure<X: Instance<Family: Applicative>>(value: X::Value) -> X {
@@ -83,6 +90,17 @@ macro_rules! __mdo {
             move |$bound| $next
         })
     };
+    // `bind` and then `pure` is `map`, which builds nothing when it runs.
+    (@map [$(($kept:ident $($pattern:tt)+))*] $action:expr, $bound:pat => $result:expr) => {
+        $crate::algebra::mdo::map($crate::__mdo!(@with [$(($kept $($pattern)+))*] $action), {
+            $(let $kept = ::core::clone::Clone::clone(&$kept);)*
+            move |value| $crate::__mdo!(@with [$(($kept $($pattern)+))*] {
+                #[allow(unused, clippy::all)]
+                let $bound = value;
+                $result
+            })
+        })
+    };
     // Never called: it makes a pattern that could fail a compile error, as in any `let`.
     (@irrefutable $value:ident $($pattern:tt)+) => {
         #[allow(unused, clippy::all)]
@@ -116,7 +134,14 @@ macro_rules! __mdo {
         if matches { $next } else { $crate::algebra::mdo::zero() }
     }};
 
-    (@arrow [$($kept:tt)*] ($($pattern:tt)+) $action:expr; $($rest:tt)+) => {
+    (@arrow $kept:tt (None) $($rest:tt)+) => { $crate::__mdo!(@step $kept (None) $($rest)+) };
+    (@arrow $kept:tt (true) $($rest:tt)+) => { $crate::__mdo!(@step $kept (true) $($rest)+) };
+    (@arrow $kept:tt (false) $($rest:tt)+) => { $crate::__mdo!(@step $kept (false) $($rest)+) };
+    (@arrow $kept:tt ($name:ident) $action:expr; pure($value:expr $(,)?)) => {
+        $crate::__mdo!(@map $kept $action, $name => $value)
+    };
+    (@arrow $($rest:tt)+) => { $crate::__mdo!(@step $($rest)+) };
+    (@step [$($kept:tt)*] ($($pattern:tt)+) $action:expr; $($rest:tt)+) => {
         $crate::__mdo!(@bind [$($kept)*] $action, value =>
             $crate::__mdo!(@match [$($pattern)+] value ($($pattern)+)
                 $crate::__mdo!(inside [$($kept)* (value $($pattern)+)] $($rest)+)))
@@ -156,6 +181,9 @@ macro_rules! __mdo {
     };
     (inside $kept:tt pure($value:expr $(,)?)) => {
         $crate::algebra::mdo::pure($crate::__mdo!(@with $kept $value))
+    };
+    ($place:ident $kept:tt $action:expr; pure($value:expr $(,)?)) => {
+        $crate::__mdo!(@map $kept $action, _ => $value)
     };
     ($place:ident $kept:tt $action:expr; $($rest:tt)+) => {
         $crate::__mdo!(@bind $kept $action, _ => $crate::__mdo!(inside $kept $($rest)+))

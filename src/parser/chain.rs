@@ -121,8 +121,8 @@ struct Chain<T, S, B, F, I: ?Sized> {
 impl<T: Value, S: Value, A: Value, B: Fn(T) -> A, F: Fn(A, S) -> A, I: Input + ?Sized>
     Chain<T, S, B, F, I>
 {
-    #[inline]
-    fn extend<M: Mode>(
+    #[inline(always)]
+    fn fold_steps<M: Mode>(
         &self,
         run: &mut Run<'_, I>,
         head: M::Out<T>,
@@ -154,8 +154,8 @@ where
         if !is_real(at) {
             return first_of_each::<M, I, Self>(self, run, at);
         }
-        let (head, end) = self.head.run_first::<M>(run, at)?;
-        self.extend::<M>(run, head, end)
+        let (head, end) = self.head.run_framed::<M>(run, at)?;
+        self.fold_steps::<M>(run, head, end)
     }
 
     fn each<'i, M: Mode>(
@@ -166,7 +166,7 @@ where
         sink: Sink<'_, 'i, M::Out<A>, I>,
     ) -> Flow {
         self.head.run_each::<M>(run, at, &want.anywhere(), &mut |run, head, end| {
-            let found: Found<M::Out<A>> = self.extend::<M>(run, head, end);
+            let found: Found<M::Out<A>> = self.fold_steps::<M>(run, head, end);
             run.deliver_found(found, want, sink)
         })
     }

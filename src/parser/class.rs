@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::engine::{
-    Bytes, Combinator, Found, Mode, Run, Shape, Spelled, Symbols, Terminal, Verdict,
+    Bytes, Combinator, Found, Mode, Run, Shape, Spelled, Symbols, Terminal, Verdict, Warm,
+    end_of_run, is_real,
 };
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -23,12 +24,14 @@ pub(super) enum About {
 pub(super) struct Class<F, I: ?Sized> {
     test: F,
     about: About,
+    /// For text, what the test says of each byte.
+    table: Warm<Box<[Verdict; 256]>>,
     input: std::marker::PhantomData<fn(&I)>,
 }
 
 impl<F: Fn(&I::Item) -> bool + 'static, I: Input + ?Sized> Class<F, I> {
     pub(super) fn new(about: About, test: F) -> Self {
-        Class { test, about, input: std::marker::PhantomData }
+        Class { test, about, table: Warm::new(), input: std::marker::PhantomData }
     }
 
     pub(super) fn one(self) -> Parser<I::Item, I> {
@@ -42,26 +45,54 @@ impl<F: Fn(&I::Item) -> bool + 'static, I: Input + ?Sized> Class<F, I> {
         Parser::new(Munch { class: self, nullable })
     }
 
+    /// The end of the longest run from `at`, which is a real position.
+    #[inline]
+    fn end_of_run(&self, input: &I, mut at: usize) -> usize {
+        let prepare = || if let Bytes::Class(table) = self.bytes()? { Some(table) } else { None };
+        let Some((text, table)) =
+            input.as_text().and_then(|it| Some((it, self.table.get(prepare)?)))
+        else {
+            return input.scan(at, &self.test);
+        };
+        let is = |verdict: Verdict, byte: u8| table[usize::from(byte)] == verdict;
+        loop {
+            at = end_of_run(text.as_bytes(), at, |byte| is(Verdict::In, byte));
+            let known: usize = at;
+            while input.byte_at(at).is_some_and(|byte| is(Verdict::Unknown, byte)) {
+                let Some((_, end)) = input.item_if(at, &self.test) else { return at };
+                at = end;
+            }
+            if at == known {
+                return at;
+            }
+        }
+    }
+
     fn has_byte(&self, byte: u8) -> bool {
         I::item_of_byte(byte).is_some_and(|item| (self.test)(&item))
     }
+}
 
-    /// Describes an anonymous test by trying it on ASCII.
-    fn describe(&self) -> Vec<String> {
-        const MOST_LISTED: usize = 4;
-        if I::item_of_byte(0).is_none() {
-            return Vec::new();
-        }
-        let (members, others): (Vec<u8>, Vec<u8>) = (0..128).partition(|&byte| self.has_byte(byte));
-        if members.len() <= MOST_LISTED {
-            members.into_iter().flat_map(|byte| char::from(byte).expected()).collect()
-        } else if others.is_empty() {
-            vec!["any character".into()]
-        } else if members.len() <= others.len() + 32 {
-            vec![format!("[{}]", ranges(&members))]
-        } else {
-            vec![format!("[^{}]", ranges(&others))]
-        }
+fn table_of<I: Input + ?Sized>(first: &Symbols) -> Box<[Verdict; 256]> {
+    Box::new(std::array::from_fn(|byte: usize| match I::item_of_byte(byte as u8) {
+        _ if !first.contains(byte) => Verdict::Out,
+        Some(_) => Verdict::In,
+        None => Verdict::Unknown,
+    }))
+}
+
+/// Describes an anonymous test by trying it on ASCII.
+fn describe(has_byte: &dyn Fn(u8) -> bool) -> Vec<String> {
+    const MOST_LISTED: usize = 4;
+    let (members, others): (Vec<u8>, Vec<u8>) = (0..128).partition(|&byte| has_byte(byte));
+    if members.len() <= MOST_LISTED {
+        members.into_iter().flat_map(|byte| char::from(byte).expected()).collect()
+    } else if others.is_empty() {
+        vec!["any character".into()]
+    } else if members.len() <= others.len() + 32 {
+        vec![format!("[{}]", ranges(&members))]
+    } else {
+        vec![format!("[^{}]", ranges(&others))]
     }
 }
 
@@ -96,19 +127,13 @@ impl<F: Fn(&I::Item) -> bool + 'static, I: Input + ?Sized> Terminal for Class<F,
     }
 
     fn bytes(&self) -> Option<Bytes> {
-        let first: Symbols = I::item_of_byte(0).map(|_| self.first_bytes())?;
-        Some(Bytes::Class(Box::new(std::array::from_fn(|byte: usize| {
-            match I::item_of_byte(byte as u8) {
-                _ if !first.contains(byte) => Verdict::Out,
-                Some(_) => Verdict::In,
-                None => Verdict::Unknown,
-            }
-        }))))
+        I::item_of_byte(0).map(|_| Bytes::Class(table_of::<I>(&self.first_bytes())))
     }
 
     fn expected(&self) -> Vec<String> {
         match &self.about {
-            About::Nothing => self.describe(),
+            About::Nothing if I::item_of_byte(0).is_none() => Vec::new(),
+            About::Nothing => describe(&|byte| self.has_byte(byte)),
             About::Name(name) | About::Ascii(name) => vec![(*name).into()],
             About::Members(members) => {
                 members.iter().flat_map(|member| member.expected()).collect()
@@ -138,7 +163,7 @@ impl<F: Fn(&I::Item) -> bool + 'static, I: Input + ?Sized> Combinator<I> for Cla
         items: Option<&mut Vec<I::Item>>,
     ) -> Option<usize> {
         match items {
-            None => at = run.input.scan(at, &self.test),
+            None => at = self.end_of_run(run.input, at),
             Some(items) => {
                 while let Some((item, end)) = run.input.item_if(at, &self.test) {
                     items.push(item);
@@ -168,14 +193,14 @@ where
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<I::Owned>> {
-        let start: usize = run.offset(at);
-        if start != at {
+        if !is_real(at) {
+            let start: usize = run.offset(at);
             // At a virtual position only the empty run can match, and only if it is the longest.
             let is_empty: bool = run.input.item_if(start, &self.class.test).is_none();
             return (self.nullable && is_empty)
                 .then(|| (M::make(|| run.input.slice(0..0).to_owned()), at));
         }
-        let end: usize = run.input.scan(at, &self.class.test);
+        let end: usize = self.class.end_of_run(run.input, at);
         run.miss::<()>(end, &self.class);
         (self.nullable || end > at).then(|| (M::make(|| run.input.slice(at..end).to_owned()), end))
     }

@@ -98,7 +98,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     }
 
     /// Folds the first result of `self` into `state` for as long as it consumes something.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run_greedily<M: Mode, S>(
         &self,
         run: &mut Run<'_, I>,
@@ -109,7 +109,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         let start: usize = at;
         let guard: &Symbols = self.guard().unwrap_or(&Symbols::ALL);
         while run.passes(guard, at)
-            && let Some((value, end)) = self.run_first::<M>(run, at)
+            && let Some((value, end)) = self.run_framed::<M>(run, at)
             && run.has_consumed(at, end)
             && run.step(at)
         {
@@ -119,9 +119,16 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         if run.is_halted() {
             return None;
         }
-        run.settle(start, Some((state, at)), |run, offset| {
+        Some((state, if is_real(start) { at } else { self.settle_repetition(run, start, at)? }))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn settle_repetition(&self, run: &mut Run<'_, I>, start: usize, end: usize) -> Option<usize> {
+        let holds_at = |run: &mut Run<'_, I>, offset: usize| {
             self.run_first::<Skip>(run, offset).is_none_or(|((), end)| end == offset)
-        })
+        };
+        run.settle(start, Some(((), end)), holds_at).map(|((), end)| end)
     }
 }
 
@@ -162,25 +169,34 @@ impl<T: Value, I: Input + ?Sized> Repetition<T, I> {
         Some((M::collect(items), end))
     }
 
-    /// The item's next result at `fork`.
+    /// Beyond those required, an item must consume something.
+    #[inline]
+    fn takes(&self, run: &Run<'_, I>, depth: usize, at: usize, end: usize) -> bool {
+        depth < self.required || run.has_consumed(at, end)
+    }
+
+    /// The item's next result at `fork`, which joins `forks` if it may have more.
     fn advance<M: Mode>(
         &self,
         run: &mut Run<'_, I>,
-        fork: &mut Fork<M::Out<T>>,
+        mut fork: Fork<M::Out<T>>,
+        forks: &mut Vec<Fork<M::Out<T>>>,
         want: &Want,
     ) -> Found<M::Out<T>> {
         if fork.results.needs_successor() {
             let (mut batch, want) = fork.results.successor(want);
             let _ = self.item.run_each::<M>(run, fork.at, &want, &mut |run, value, end| {
-                if fork.depth < self.required || run.has_consumed(fork.at, end) {
+                if self.takes(run, fork.depth, fork.at, end) {
                     batch.offer(run, value, end)
                 } else {
                     Flow::Continue(())
                 }
             });
-            fork.results = batch.close(self.item.is_single());
+            fork.results = batch.close(false);
         }
-        fork.results.take()
+        let next: Found<M::Out<T>> = fork.results.take();
+        forks.extend((!fork.results.is_spent()).then_some(fork));
+        next
     }
 
     /// A count can come from the input, and items that consume nothing would fill the memory.
@@ -224,16 +240,19 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Repetition<T, I> {
         let mut is_new: bool = true;
         while self.step(run, items.len(), at) {
             let depth: usize = items.len();
-            let fork: Option<Fork<M::Out<T>>> = if is_new {
-                let goes_on: bool = depth < self.required || self.tail == Tail::All;
-                goes_on.then(|| Fork { depth, at, results: Batch::unstarted() })
+            let goes_on: bool = is_new && (depth < self.required || self.tail == Tail::All);
+            let next: Found<M::Out<T>> = if goes_on && self.item.is_single() {
+                self.item
+                    .run_first::<M>(run, at)
+                    .filter(|&(_, end)| self.takes(run, depth, at, end))
+            } else if goes_on {
+                let fork: Fork<M::Out<T>> = Fork { depth, at, results: Batch::unstarted() };
+                self.advance::<M>(run, fork, &mut forks, want)
             } else {
-                forks.pop_if(|fork| fork.depth == depth)
+                let fork: Option<Fork<M::Out<T>>> = forks.pop_if(|fork| fork.depth == depth);
+                fork.and_then(|fork| self.advance::<M>(run, fork, &mut forks, want))
             };
-            if let Some(mut fork) = fork
-                && let Some((item, end)) = self.advance::<M>(run, &mut fork, want)
-            {
-                forks.extend((!fork.results.is_spent()).then_some(fork));
+            if let Some((item, end)) = next {
                 items.push(item);
                 starts.push(std::mem::replace(&mut at, end));
                 is_new = true;

@@ -1,7 +1,7 @@
 //! The five ways to run a parser.
 
 use super::counting::is_bound_to_exceed;
-use super::engine::{Build, Failures, Flow, Run, Skip, Symbols, Want};
+use super::engine::{Build, Failures, Flow, Run, Sink, Skip, Symbols, Want};
 use super::error::END_OF_INPUT;
 use super::{Error, Input, Limits, Parser};
 use crate::algebra::Value;
@@ -181,38 +181,15 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
         self.complete(input, &Want { batch: 1024, ..COMPLETE }, 2)
     }
 
-    /// Where each result of starting at `at` ends.
-    pub(crate) fn ends(&self, input: &I, at: usize) -> Result<Vec<usize>, Error> {
-        let mut ends: Vec<usize> = Vec::new();
-        self.skim(input, at, Failures::default(), &mut |run, end| {
-            ends.push(end);
-            run.check_results(ends.len(), at);
-        })?;
-        Ok(ends)
-    }
-
     /// Texts that the parser could read on with at the end of `input`.
     pub(crate) fn continuations(&self, input: &I) -> Vec<String> {
         let mut failures: Failures = Failures::focused_on(input.length());
         failures.examples = Some(Vec::new());
-        let examples =
-            self.skim(input, 0, failures, &mut |_, _| ()).ok().and_then(|it| it.examples);
+        let failures = self.run(input, failures, |run| {
+            let _ = self.parser.run_each::<Skip>(run, 0, &Want::ALL, &mut |run, (), _| run.flow());
+        });
+        let examples: Option<Vec<String>> = failures.ok().and_then(|it| it.examples);
         itertools::Itertools::unique(examples.into_iter().flatten()).collect()
-    }
-
-    fn skim<'i>(
-        &self,
-        input: &'i I,
-        at: usize,
-        failures: Failures,
-        visit: &mut dyn FnMut(&mut Run<'i, I>, usize),
-    ) -> Result<Failures, Error> {
-        self.run(input, failures, |run| {
-            let _ = self.parser.run_each::<Skip>(run, at, &Want::ALL, &mut |run, (), end| {
-                visit(run, end);
-                run.flow()
-            });
-        })
     }
 
     fn complete(&self, input: &I, want: &Want, enough: usize) -> Result<Vec<T>, Error> {
@@ -259,15 +236,41 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
         &self,
         input: &'i I,
         failures: Failures,
-        body: impl FnOnce(&mut Run<'i, I>),
+        mut body: impl FnMut(&mut Run<'i, I>),
     ) -> Result<Failures, Error> {
-        let mut run: Run<'i, I> = Run::new(input, self.limits, failures);
-        with_room(|| body(&mut run));
-        match run.halt {
-            Some((reason, at)) => Err(Error::halted(input, reason, at)),
-            None => Ok(run.failures),
-        }
+        carry_out(Run::new(input, self.limits, failures), &mut body)
     }
+}
+
+fn carry_out<'i, I: Input + ?Sized>(
+    mut run: Run<'i, I>,
+    body: &mut dyn FnMut(&mut Run<'i, I>),
+) -> Result<Failures, Error> {
+    with_room(|| body(&mut run));
+    match run.halt {
+        Some((reason, at)) => Err(Error::halted(run.input, reason, at)),
+        None => Ok(run.failures),
+    }
+}
+
+/// A parser's `each` without values, so that what takes it is not compiled for each value type.
+type Skim<'s, 'i, I> = &'s dyn Fn(&mut Run<'i, I>, usize, &Want, Sink<'_, 'i, (), I>) -> Flow;
+
+/// Where each result of starting at `at` ends, in a run of its own.
+pub(super) fn ends<'i, I: Input + ?Sized>(
+    input: &'i I,
+    at: usize,
+    each: Skim<'_, 'i, I>,
+) -> Result<Vec<usize>, Error> {
+    let mut ends: Vec<usize> = Vec::new();
+    carry_out(Run::new(input, Limits::default(), Failures::default()), &mut |run| {
+        let _ = each(run, at, &Want::ALL, &mut |run, (), end| {
+            ends.push(end);
+            run.check_results(ends.len(), at);
+            run.flow()
+        });
+    })?;
+    Ok(ends)
 }
 
 fn is_complete<I: Input + ?Sized>(run: &mut Run<'_, I>, end: usize) -> bool {

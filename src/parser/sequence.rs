@@ -1,7 +1,8 @@
 //! One parser after another.
 
 use super::engine::{
-    Build, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, Warm, first_of_each,
+    Build, Combinator, Flow, Found, Mode, Rest, Run, Seed, Shape, Sink, Skip, Want, Warm,
+    first_of_each,
 };
 use super::framing::Frame;
 use super::trace::{List, Tracer};
@@ -114,6 +115,8 @@ pub(super) trait Join<A: Value, B: Value>: 'static {
     type Value: Value;
     type Left<M: Mode>: Mode;
     type Right<M: Mode>: Mode;
+    /// One of the two values is dropped, so there is a [`Self::frame`].
+    const DISCARDS: bool = true;
 
     fn join<M: Mode>(
         &self,
@@ -139,6 +142,7 @@ impl<A: Value, B: Value, C: Value, F: Fn(A, B) -> C + 'static> Join<A, B> for Bo
     type Value = C;
     type Left<M: Mode> = M;
     type Right<M: Mode> = M;
+    const DISCARDS: bool = false;
 
     #[inline]
     fn join<M: Mode>(&self, a: M::Out<A>, b: M::Out<B>) -> M::Out<C> {
@@ -183,6 +187,25 @@ struct Sequence<A: Value, B: Value, J: Join<A, B>, I: ?Sized> {
     frame: Warm<Frame<J::Value, I>>,
 }
 
+impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Sequence<A, B, J, I> {
+    /// For a left part with at most one result.
+    #[inline(always)]
+    fn first_of_both<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
+        let (a, middle) = self.left.run_first::<J::Left<M>>(run, at)?;
+        let (b, end) = self.right.run_first::<J::Right<M>>(run, middle)?;
+        Some((self.join.join::<M>(a, b), end))
+    }
+
+    // Out of line, so that the usual path stays short.
+    #[inline(never)]
+    fn first_unframed<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
+        if J::DISCARDS && self.left.is_single() {
+            return self.first_of_both::<M>(run, at);
+        }
+        first_of_each::<M, I, Self>(self, run, at)
+    }
+}
+
 impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Sequence<A, B, J, I> {
     type Value = J::Value;
 
@@ -191,17 +214,16 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
-        if !run.failures.has_focus()
+        if J::DISCARDS
+            && !run.failures.has_focus()
             && let Some(frame) = self.frame.get(|| J::frame(&self.left, &self.right)?.flatten())
         {
             return frame.first::<M>(run, at);
         }
-        if !self.left.is_single() {
-            return first_of_each::<M, I, Self>(self, run, at);
+        if J::DISCARDS || !self.left.is_single() {
+            return self.first_unframed::<M>(run, at);
         }
-        let (a, middle) = self.left.run_first::<J::Left<M>>(run, at)?;
-        let (b, end) = self.right.run_first::<J::Right<M>>(run, middle)?;
-        Some((self.join.join::<M>(a, b), end))
+        self.first_of_both::<M>(run, at)
     }
 
     fn each<'i, M: Mode>(
@@ -233,6 +255,24 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
 
     fn frame(&self) -> Option<Frame<J::Value, I>> {
         J::frame(&self.left, &self.right)
+    }
+
+    fn leading_rule(&self) -> Option<usize> {
+        self.left.node.combinator.leading_rule()
+    }
+
+    fn extend<'i>(
+        &self,
+        run: &mut Run<'i, I>,
+        seed: Seed<'_>,
+        rest: Rest<'_, 'i, I>,
+    ) -> Option<J::Value> {
+        let mut right: Found<Out<J::Right<Build>, B>> = None;
+        let a: A = self.left.node.combinator.extend(run, seed, &mut |run, middle| {
+            right = self.right.run_first::<J::Right<Build>>(run, middle);
+            right.as_ref().is_some_and(|(_, end)| rest(run, *end))
+        })?;
+        Some(self.join.join::<Build>(J::Left::<Build>::make(|| a), right?.0))
     }
 
     fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {

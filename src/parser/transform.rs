@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::engine::{Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Want};
+use super::engine::{Combinator, Flow, Found, Mode, Rest, Run, Seed, Shape, Sink, Skip, Want};
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -42,6 +42,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// ```
     #[doc(alias = "recognize", alias = "gather")]
     pub fn map_slice<U: Value>(&self, f: impl Fn(&I) -> U + 'static) -> Parser<U, I> {
+        let f = move |input: &I, span: Range<usize>| f(input.slice(span));
         Parser::new(MapSlice { parser: self.clone(), f })
     }
 
@@ -53,7 +54,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// ```
     #[doc(alias = "value", alias = "<$")]
     pub fn to<U: Value>(&self, value: U) -> Parser<U, I> {
-        self.map_slice(move |_| value.clone())
+        Parser::new(MapSlice { parser: self.clone(), f: move |_: &I, _| value.clone() })
     }
 }
 
@@ -72,7 +73,7 @@ impl<A: Value, B: Value, F: Fn(A, Range<usize>) -> B + 'static, I: Input + ?Size
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<B>> {
-        let (value, end) = self.parser.run_first::<M>(run, at)?;
+        let (value, end) = self.parser.run_framed::<M>(run, at)?;
         Some((M::map(value, |value: A| (self.f)(value, run.span(at, end))), end))
     }
 
@@ -89,6 +90,19 @@ impl<A: Value, B: Value, F: Fn(A, Range<usize>) -> B + 'static, I: Input + ?Size
         })
     }
 
+    fn leading_rule(&self) -> Option<usize> {
+        self.parser.node.combinator.leading_rule()
+    }
+
+    fn extend<'i>(&self, run: &mut Run<'i, I>, seed: Seed<'_>, rest: Rest<'_, 'i, I>) -> Option<B> {
+        let mut span: Range<usize> = seed.start..seed.end;
+        let value: A = self.parser.node.combinator.extend(run, seed, &mut |run, end| {
+            span.end = end;
+            rest(run, end)
+        })?;
+        Some((self.f)(value, span))
+    }
+
     fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
         tracer.map(&self.parser, at, &|value, end| (self.f)(value, at..end))
     }
@@ -99,7 +113,7 @@ struct MapSlice<A, F, I: ?Sized> {
     f: F,
 }
 
-impl<A: Value, B: Value, F: Fn(&I) -> B + 'static, I: Input + ?Sized> Combinator<I>
+impl<A: Value, B: Value, F: Fn(&I, Range<usize>) -> B + 'static, I: Input + ?Sized> Combinator<I>
     for MapSlice<A, F, I>
 {
     type Value = B;
@@ -110,7 +124,7 @@ impl<A: Value, B: Value, F: Fn(&I) -> B + 'static, I: Input + ?Sized> Combinator
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<B>> {
         let ((), end) = self.parser.run_first::<Skip>(run, at)?;
-        Some((M::make(|| (self.f)(run.input.slice(run.span(at, end)))), end))
+        Some((M::make(|| (self.f)(run.input, run.span(at, end))), end))
     }
 
     fn each<'i, M: Mode>(
@@ -121,13 +135,13 @@ impl<A: Value, B: Value, F: Fn(&I) -> B + 'static, I: Input + ?Sized> Combinator
         sink: Sink<'_, 'i, M::Out<B>, I>,
     ) -> Flow {
         self.parser.run_each::<Skip>(run, at, want, &mut |run, (), end| {
-            let value: M::Out<B> = M::make(|| (self.f)(run.input.slice(run.span(at, end))));
+            let value: M::Out<B> = M::make(|| (self.f)(run.input, run.span(at, end)));
             sink(run, value, end)
         })
     }
 
     fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
         let input: &I = tracer.input();
-        tracer.map(&self.parser, at, &|_, end| (self.f)(input.slice(at..end)))
+        tracer.map(&self.parser, at, &|_, end| (self.f)(input, at..end))
     }
 }

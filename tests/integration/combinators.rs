@@ -135,3 +135,16 @@ fn values_that_are_discarded_are_not_built() {
         .zip(costly.sep_by(costly.clone()).map_slice(str::len));
     assert_eq!(parser.parse_complete("abc").unwrap(), [('b', 0), ('b', 1)]);
 }
+
+#[test]
+fn a_block_that_ends_with_pure_gives_the_list_of_nested_binds() {
+    let p = item().many_all().map(String::from_iter);
+    let q = p.clone();
+    let nested = p.bind(move |a| q.bind(move |b| pure((a.clone(), b))));
+    let block = mdo! { use p; a <- p; b <- p; pure((a, b)) };
+    assert_eq!(block.parse("abc"), nested.parse("abc"));
+    let shadowing = mdo! { use p; a <- item(); a <- p.map(move |b| (a, b)); pure(a) };
+    assert_eq!(shadowing.parse("ab"), item().zip(p.clone()).parse("ab"));
+    assert_eq!(mdo! { use p; a <- p; item(); pure(a) }.parse("abc"), (p << item()).parse("abc"));
+    assert_eq!(mdo! { true <- item().map(|c| c == 'a'); pure(()) }.parse("b"), []);
+}

@@ -1,6 +1,8 @@
 //! Looks a choice's candidates up by the next byte.
 
-use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use crate::algebra::Value;
 use crate::parser::engine::{Keep, Part, Symbol, Symbols, Warm};
@@ -9,11 +11,8 @@ use crate::stack::Deep;
 
 pub(super) struct Dispatch<T, I: ?Sized>(Warm<Deep<Box<Table<T, I>>>>);
 
-struct Table<T, I: ?Sized> {
-    /// For each symbol, its range of `candidates`.
-    rows: [(u32, u32); Symbols::END + 1],
-    candidates: Vec<Parser<T, I>>,
-}
+/// For each symbol, the alternatives that can start with it.
+type Table<T, I> = [Rc<[Parser<T, I>]>; Symbols::END + 1];
 
 impl<T: Value, I: Input + ?Sized> Dispatch<T, I> {
     pub(super) fn new() -> Self {
@@ -22,28 +21,26 @@ impl<T: Value, I: Input + ?Sized> Dispatch<T, I> {
 
     /// The alternatives that can start with `symbol`, or `None` while there is no table.
     #[inline]
-    pub(super) fn candidates(
-        &self,
-        symbol: Symbol,
-        alternatives: &[Parser<T, I>],
-        keep: Keep,
-    ) -> Option<&[Parser<T, I>]> {
-        let table: &Table<T, I> =
-            self.0.get(|| Some(Deep::new(Box::new(Table::new(&flatten(alternatives, keep))))))?;
-        let (start, end) = table.rows[symbol];
-        table.candidates.get(start as usize..end as usize)
+    pub(super) fn candidates(&self, symbol: Symbol) -> Option<&[Parser<T, I>]> {
+        self.0.ready().map(|table| &*table[symbol])
+    }
+
+    /// Counts a run without a table, and makes one when it is due.
+    #[inline(never)]
+    pub(super) fn warm_up(&self, alternatives: &[Parser<T, I>], keep: Keep) {
+        self.0.get(|| Some(Deep::new(tabulate(&flatten(alternatives, keep)))));
     }
 }
 
 /// Opens up nested choices, as far as that keeps the meaning: a `|` inside a `+` stays whole.
-fn flatten<T: Value, I: Input + ?Sized>(
+pub(in crate::parser) fn flatten<T: Value, I: Input + ?Sized>(
     alternatives: &[Parser<T, I>],
     keep: Keep,
 ) -> Vec<Parser<T, I>> {
     let mut flat: Vec<Parser<T, I>> = Vec::new();
     let mut pending: Vec<&Parser<T, I>> = alternatives.iter().rev().collect();
     // A choice that is shared is opened once, or `p = &p + &p` in a loop would fill the memory.
-    let mut opened: HashSet<usize> = HashSet::new();
+    let mut opened: FxHashSet<usize> = FxHashSet::default();
     while let Some(parser) = pending.pop() {
         match parser.node.combinator.alternatives() {
             Some((inner, kind))
@@ -57,23 +54,27 @@ fn flatten<T: Value, I: Input + ?Sized>(
     flat
 }
 
-impl<T: Value, I: Input + ?Sized> Table<T, I> {
-    fn new(alternatives: &[Parser<T, I>]) -> Self {
-        let starts: Vec<Symbols> =
-            alternatives.iter().map(|parser| parser.as_part().guard()).collect();
-        let mut candidates: Vec<Parser<T, I>> = Vec::new();
-        let mut known: HashMap<Vec<usize>, (u32, u32)> = HashMap::new();
-        let rows = std::array::from_fn(|symbol: Symbol| {
-            let row = (0..starts.len()).filter(|&index| starts[index].contains(symbol));
-            *known.entry(row.collect()).or_insert_with_key(|row: &Vec<usize>| {
-                let start: usize = candidates.len();
-                candidates.extend(row.iter().map(|&index| alternatives[index].clone()));
-                let narrow = |index: usize| {
-                    u32::try_from(index).expect("a choice has under 2^24 alternatives")
-                };
-                (narrow(start), narrow(candidates.len()))
-            })
-        });
-        Table { rows, candidates }
+fn tabulate<T: Value, I: Input + ?Sized>(alternatives: &[Parser<T, I>]) -> Box<Table<T, I>> {
+    let guards: Vec<Symbols> = alternatives.iter().map(|parser| parser.as_part().guard()).collect();
+    let (row_of, distinct) = rows(&guards);
+    let mut shared: Vec<Rc<[Parser<T, I>]>> = Vec::new();
+    for row in &distinct {
+        shared.push(row.iter().map(|&index| alternatives[index].clone()).collect());
     }
+    Box::new(std::array::from_fn(|symbol: Symbol| Rc::clone(&shared[row_of[symbol]])))
+}
+
+/// Each symbol's row, and for each distinct row the indices of the guards that hold its symbols.
+fn rows(guards: &[Symbols]) -> (Vec<usize>, Vec<Vec<usize>>) {
+    let mut distinct: Vec<Vec<usize>> = Vec::new();
+    let mut row: Vec<usize> = Vec::new();
+    let row_of = (0..=Symbols::END).map(|symbol: Symbol| {
+        row.clear();
+        row.extend((0..guards.len()).filter(|&index| guards[index].contains(symbol)));
+        distinct.iter().position(|known| *known == row).unwrap_or_else(|| {
+            distinct.push(row.clone());
+            distinct.len() - 1
+        })
+    });
+    (row_of.collect(), distinct)
 }

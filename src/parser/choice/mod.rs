@@ -6,9 +6,10 @@ mod selective;
 use smallvec::SmallVec;
 
 use self::dispatch::Dispatch;
+pub(super) use self::dispatch::flatten;
 use self::selective::{Earliest, Longest};
 use super::engine::{
-    Alternatives, Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want, is_real,
+    Alternatives, Combinator, Flow, Found, Keep, Mode, Run, Shape, Sink, Skip, Want,
 };
 use super::terminals::Pure;
 use super::trace::{List, Tracer};
@@ -177,14 +178,20 @@ impl<T: Value, I: Input + ?Sized> Choice<T, I> {
     /// The alternatives that can match at `at`.
     #[inline(always)]
     fn candidates(&self, run: &Run<'_, I>, at: usize) -> &[Parser<T, I>] {
-        run.peek(at)
-            .and_then(|symbol| self.dispatch.candidates(symbol, &self.alternatives, self.keep))
-            .unwrap_or(&self.alternatives)
+        let Some(symbol) = run.peek(at) else { return &self.alternatives };
+        self.dispatch.candidates(symbol).unwrap_or_else(|| {
+            self.dispatch.warm_up(&self.alternatives, self.keep);
+            &self.alternatives
+        })
     }
 
-    #[inline(always)]
-    fn search<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        let Some((last, others)) = self.candidates(run, at).split_last() else {
+    #[inline(never)]
+    fn search<M: Mode>(
+        candidates: &[Parser<T, I>],
+        run: &mut Run<'_, I>,
+        at: usize,
+    ) -> Found<M::Out<T>> {
+        let Some((last, others)) = candidates.split_last() else {
             run.failures.reach(at);
             return None;
         };
@@ -197,10 +204,15 @@ impl<T: Value, I: Input + ?Sized> Choice<T, I> {
         last.run_first::<M>(run, at)
     }
 
-    #[cold]
-    fn search_and_settle<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        let found: Found<M::Out<T>> = self.search::<M>(run, at);
-        run.settle(at, found, |run, offset| self.search::<Skip>(run, offset) == Some(((), offset)))
+    #[inline(never)]
+    fn first_without_table<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        let found: Found<M::Out<T>> = Self::search::<M>(self.candidates(run, at), run, at);
+        if self.keep == Keep::All {
+            return found;
+        }
+        run.settle(at, found, |run, offset| {
+            self.first_without_table::<Skip>(run, offset) == Some(((), offset))
+        })
     }
 }
 
@@ -212,10 +224,10 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Choice<T, I> {
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        if is_real(at) || self.keep == Keep::All {
-            self.search::<M>(run, at)
-        } else {
-            self.search_and_settle::<M>(run, at)
+        match run.peek(at).and_then(|symbol| self.dispatch.candidates(symbol)) {
+            Some([only]) => only.run_first::<M>(run, at),
+            Some(several) => Self::search::<M>(several, run, at),
+            None => self.first_without_table::<M>(run, at),
         }
     }
 

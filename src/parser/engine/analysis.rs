@@ -10,13 +10,20 @@ use super::{Definition, Keep, Part, Shape, Symbols, Tail};
 use crate::stack::with_room;
 
 /// The analyses' results for one parser.
-#[derive(Default)]
 pub(crate) struct Facts {
     /// How many nodes may lie below this one before the stack is checked.
     pub(super) height: usize,
     pub(super) single: OnceCell<bool>,
     pub(super) start: OnceCell<Start>,
     entangled: OnceCell<bool>,
+}
+
+impl Facts {
+    #[inline]
+    pub(super) fn new(height: usize, single: Option<bool>) -> Facts {
+        let single: OnceCell<bool> = single.map_or_else(OnceCell::new, OnceCell::from);
+        Facts { height, single, start: OnceCell::new(), entangled: OnceCell::new() }
+    }
 }
 
 /// How a parser's results can begin.
@@ -76,12 +83,14 @@ impl dyn Part + '_ {
         solve::<Single>(self)
     }
 
+    #[inline]
     pub(crate) fn start(&self) -> &Start {
-        let cache: &OnceCell<Start> = &self.facts().start;
-        cache.get().unwrap_or_else(|| {
-            let start: Start = solve::<Starts>(self);
-            cache.get_or_init(|| start)
-        })
+        self.facts().start.get().unwrap_or_else(|| self.solve_start())
+    }
+
+    fn solve_start(&self) -> &Start {
+        let start: Start = solve::<Starts>(self);
+        self.facts().start.get_or_init(|| start)
     }
 
     /// The symbols before which the parser must be run. Before any other it would just fail.
@@ -97,9 +106,13 @@ impl dyn Part + '_ {
 
     /// Whether the parser may call the rule that `call` calls, before it has consumed anything.
     pub(crate) fn may_begin_with(&self, call: &dyn Part) -> bool {
-        let Shape::Rule(wanted) = call.shape() else { return false };
+        matches!(call.shape(), Shape::Rule(wanted) if self.may_call(&*wanted))
+    }
+
+    /// Whether the parser may call `wanted` before it has consumed anything.
+    pub(crate) fn may_call(&self, wanted: &dyn Definition) -> bool {
         begins_with(self, &|shape: &Shape<'_>| match shape {
-            Shape::Rule(rule) => Rc::ptr_eq(rule, &wanted),
+            Shape::Rule(rule) => std::ptr::addr_eq(Rc::as_ptr(rule), wanted),
             other => is_opaque(other),
         })
     }

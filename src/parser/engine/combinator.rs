@@ -1,5 +1,6 @@
 //! What a combinator must provide.
 
+use std::any::Any;
 use std::ops::ControlFlow;
 
 use super::analysis::Start;
@@ -20,6 +21,17 @@ pub(crate) type Sink<'s, 'i, T, I> = &'s mut dyn FnMut(&mut Run<'i, I>, T, usize
 
 /// The alternatives of a `+` or a `|`.
 pub(crate) type Alternatives<'a, T, I> = Option<(&'a [Parser<T, I>], Keep)>;
+
+/// A result of a left-recursive rule, which stands for a call of that rule.
+pub(crate) struct Seed<'s> {
+    /// An `Option` of the rule's value.
+    pub(crate) value: &'s mut dyn Any,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+/// Runs what comes after a part that ends at the given position, and says whether it matched.
+pub(crate) type Rest<'s, 'i, I> = &'s mut dyn FnMut(&mut Run<'i, I>, usize) -> bool;
 
 /// Hints from the consumer of a parser's results. They never change what it finally gets.
 #[derive(Clone, Copy)]
@@ -100,6 +112,22 @@ pub(crate) trait Combinator<I: Input + ?Sized>: Sized + 'static {
 
     /// For `<<`, `>>` and a label: the part that gives the value, and what stands around it.
     fn frame(&self) -> Option<Frame<Self::Value, I>> {
+        None
+    }
+
+    /// For a call of a rule, and a `map` or sequence that starts with one: that rule's id.
+    fn leading_rule(&self) -> Option<usize> {
+        None
+    }
+
+    /// For the same: the value of the first result, if `seed` stands for the call and `rest`
+    /// matches too. The seed's value is taken last, so a failure leaves it in place.
+    fn extend<'i>(
+        &self,
+        _: &mut Run<'i, I>,
+        _seed: Seed<'_>,
+        _rest: Rest<'_, 'i, I>,
+    ) -> Option<Self::Value> {
         None
     }
 

@@ -1,6 +1,8 @@
 //! Combinators as trait objects, which is what lets `Parser` be one type.
 
-use super::{Alternatives, Build, Combinator, Flow, Found, Run, Shape, Sink, Skip, Want};
+use super::{
+    Alternatives, Build, Combinator, Flow, Found, Rest, Run, Seed, Shape, Sink, Skip, Want,
+};
 use crate::parser::Input;
 use crate::parser::framing::Frame;
 use crate::parser::trace::{List, Tracer};
@@ -28,6 +30,8 @@ pub(crate) trait Erased<T, I: ?Sized> {
     fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<T>;
     fn name(&self) -> Option<String>;
     fn frame(&self) -> Option<Frame<T, I>>;
+    fn leading_rule(&self) -> Option<usize>;
+    fn extend<'i>(&self, run: &mut Run<'i, I>, seed: Seed<'_>, rest: Rest<'_, 'i, I>) -> Option<T>;
     fn alternatives(&self) -> Alternatives<'_, T, I>;
 }
 
@@ -79,6 +83,19 @@ impl<I: Input + ?Sized, C: Combinator<I>> Erased<C::Value, I> for C {
 
     fn frame(&self) -> Option<Frame<C::Value, I>> {
         Combinator::frame(self)
+    }
+
+    fn leading_rule(&self) -> Option<usize> {
+        Combinator::leading_rule(self)
+    }
+
+    fn extend<'i>(
+        &self,
+        run: &mut Run<'i, I>,
+        seed: Seed<'_>,
+        rest: Rest<'_, 'i, I>,
+    ) -> Option<C::Value> {
+        Combinator::extend(self, run, seed, rest)
     }
 
     fn alternatives(&self) -> Alternatives<'_, C::Value, I> {

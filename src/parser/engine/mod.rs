@@ -18,14 +18,16 @@ mod warm;
 
 pub(crate) use analysis::Recursion;
 pub(crate) use batch::Batch;
-pub(crate) use combinator::{Alternatives, Combinator, Flow, Found, Sink, Want, first_of_each};
+pub(crate) use combinator::{
+    Alternatives, Combinator, Flow, Found, Rest, Seed, Sink, Want, first_of_each,
+};
 pub(crate) use erased::Erased;
 pub(crate) use failures::Failures;
 pub(crate) use mode::{Build, Mode, Skip};
 pub(crate) use node::Node;
 pub(crate) use position::{Activation, is_real, is_same, round_start};
 pub(crate) use run::{Context, Run};
-pub(crate) use scanner::{Bytes, Verdict};
+pub(crate) use scanner::{Bytes, Verdict, end_of_run};
 pub(crate) use shape::{Definition, Keep, Part, Shape, Spelled, Tail, Terminal};
 pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use warm::Warm;

@@ -4,17 +4,22 @@ use std::rc::Rc;
 
 use super::analysis::Facts;
 use super::checkpoint::Checkpoint;
-use super::scanner::{Scanner, Stop};
-use super::{Combinator, Erased, Flow, Found, Mode, Part, Run, Shape, Sink, Symbols, Want, Warm};
+use super::scanner::{NO_MATCH, Scanner, UNDECIDED};
+use super::{
+    Combinator, Erased, Flow, Found, Mode, Part, Run, Shape, Sink, Skip, Symbols, Want, Warm,
+};
 use crate::algebra::Value;
+use crate::parser::framing::Frame;
+use crate::parser::running::ends;
 use crate::parser::{Input, Parser};
-use crate::stack::Deep;
+use crate::stack::{Deep, has_room, with_room};
 
 /// A combinator and what is known of it.
 pub(crate) struct Node<T, I: ?Sized> {
     facts: Facts,
     scanner: Warm<Scanner>,
     guard: Warm<Box<Symbols>>,
+    frame: Warm<Box<Frame<T, I>>>,
     pub(crate) combinator: Box<dyn Erased<T, I>>,
 }
 
@@ -24,26 +29,26 @@ const CHECKPOINT_HEIGHT: usize = 32;
 
 impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     pub(crate) fn new(combinator: impl Combinator<I, Value = T>) -> Self {
-        let height: usize = Combinator::shape(&combinator).tallest_part() + 1;
-        let parser: Self = Self::with_height(combinator, height);
-        if height < CHECKPOINT_HEIGHT { parser } else { parser.with_checkpoint() }
+        let (height, single): (usize, Option<bool>) = Combinator::shape(&combinator).at_sight();
+        Self::of_box(Box::new(combinator), height, single)
     }
 
-    fn with_checkpoint(self) -> Self {
-        Self::with_height(Checkpoint(Deep::new(self)), 0)
-    }
-
-    fn with_height(combinator: impl Combinator<I, Value = T>, height: usize) -> Self {
-        let mut facts: Facts = Facts::default();
-        facts.height = height;
-        Parser {
-            node: Rc::new(Node {
-                facts,
-                scanner: Warm::new(),
-                guard: Warm::new(),
-                combinator: Box::new(combinator),
-            }),
+    // Out of line, so that there is one copy for each value type and not for each combinator.
+    #[inline(never)]
+    fn of_box(combinator: Box<dyn Erased<T, I>>, height: usize, single: Option<bool>) -> Self {
+        let facts: Facts = Facts::new(height, single);
+        let node: Node<T, I> = Node {
+            facts,
+            scanner: Warm::new(),
+            guard: Warm::new(),
+            frame: Warm::new(),
+            combinator,
+        };
+        let parser: Self = Parser { node: Rc::new(node) };
+        if height < CHECKPOINT_HEIGHT {
+            return parser;
         }
+        Self::of_box(Box::new(Checkpoint(Deep::new(parser))), 0, single)
     }
 
     #[inline]
@@ -65,21 +70,89 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         self.node.guard.get(|| Some(Box::new(self.as_part().guard()))).map(|guard| &**guard)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run_first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        if let Some(nothing) = M::nothing::<T>()
-            && let Some(input) = run.scannable(at)
-            && let Some(scanner) = self.node.scanner.get(|| Scanner::new(self))
-        {
-            match scanner.scan(input, at, &mut run.failures) {
-                Ok(end) => return Some((nothing, end)),
-                Err(Stop::NoMatch) => return None,
-                Err(Stop::Undecided) => {}
-            }
+        match M::nothing::<T>() {
+            Some(nothing) => self.skip(run, at).map(|((), end)| (nothing, end)),
+            None => M::first(&*self.node.combinator, run, at),
         }
-        M::first(&*self.node.combinator, run, at)
     }
 
+    #[inline(never)]
+    fn skip(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
+        if let Some(scanner) = self.node.scanner.ready()
+            && let Some(input) = run.scannable(at)
+        {
+            match scanner.scan(input, at, &mut run.failures) {
+                NO_MATCH => return None,
+                UNDECIDED => {}
+                end => return Some(((), end)),
+            }
+        }
+        self.skip_unscanned(run, at)
+    }
+
+    #[inline(never)]
+    fn skip_unscanned(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
+        if run.scannable(at).is_some() {
+            self.node.scanner.get(|| Scanner::new(self));
+        }
+        self.node.combinator.skip_first(run, at)
+    }
+
+    /// Once the parser has run often: its frame, where that saves the caller a call.
+    #[inline(always)]
+    fn frame<M: Mode>(&self, run: &Run<'_, I>) -> Option<&Frame<T, I>> {
+        if M::nothing::<T>().is_some() || run.failures.has_focus() {
+            return None;
+        }
+        self.node
+            .frame
+            .get(|| self.node.combinator.frame()?.flatten().map(Box::new))
+            .map(|it| &**it)
+    }
+
+    /// As `run_first`, with the frame run in place. For callers that have to move the value anyway.
+    #[inline(always)]
+    pub(crate) fn run_framed<M: Mode>(
+        &self,
+        run: &mut Run<'_, I>,
+        mut at: usize,
+    ) -> Found<M::Out<T>> {
+        let (before, core, after) = match self.frame::<M>(run) {
+            Some(Frame { before, core, after }) => (before.as_ref(), core, after.as_ref()),
+            None => (None, self, None),
+        };
+        if let Some(before) = before {
+            at = before.skip(run, at)?.1;
+        }
+        let (value, end) = core.run_first::<M>(run, at)?;
+        Some((value, if let Some(after) = after { after.skip(run, end)?.1 } else { end }))
+    }
+
+    /// As `run_first`, for a call that may be nested to any depth.
+    #[inline(always)]
+    pub(crate) fn run_with_room<M: Mode>(
+        &self,
+        run: &mut Run<'_, I>,
+        at: usize,
+    ) -> Found<M::Out<T>> {
+        if !has_room() {
+            return self.run_on_new_room::<M>(run, at);
+        }
+        match self.frame::<M>(run) {
+            Some(frame) => frame.first::<M>(run, at),
+            None => self.run_first::<M>(run, at),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn run_on_new_room<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        with_room(|| self.run_first::<M>(run, at))
+    }
+
+    #[inline(never)]
     pub(crate) fn run_each<'i, M: Mode>(
         &self,
         run: &mut Run<'i, I>,
@@ -106,9 +179,8 @@ impl<T: Value, I: Input + ?Sized> Part for Parser<T, I> {
     }
 
     fn ends(&self, input: &str, at: usize) -> Result<Vec<usize>, crate::Error> {
-        I::of_text(input).map_or(Ok(Vec::new()), |input| {
-            self.with_limits(crate::Limits::default()).ends(input, at)
-        })
+        let Some(input) = I::of_text(input) else { return Ok(Vec::new()) };
+        ends(input, at, &|run, at, want, sink| self.run_each::<Skip>(run, at, want, sink))
     }
 
     fn shape(&self) -> Shape<'_> {

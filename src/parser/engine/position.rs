@@ -64,17 +64,23 @@ impl<I: Input + ?Sized> Run<'_, I> {
     /// The offset in the input that `at` stands for.
     #[inline]
     pub(crate) fn offset(&self, at: usize) -> usize {
-        if is_real(at) { at } else { self.activations[owner(at)].offset }
+        if is_real(at) { at } else { self.virtual_offset(at) }
+    }
+
+    // It can't panic, so a span that nothing uses costs nothing.
+    #[inline]
+    fn virtual_offset(&self, at: usize) -> usize {
+        self.activations.get(owner(at)).map_or(at, |activation| activation.offset)
     }
 
     #[inline]
     pub(crate) fn span(&self, from: usize, to: usize) -> Range<usize> {
-        self.offset(from)..self.offset(to)
+        if is_real(from) { from..to } else { self.virtual_offset(from)..self.offset(to) }
     }
 
     #[inline]
     pub(crate) fn has_consumed(&self, from: usize, to: usize) -> bool {
-        to != from && self.offset(to) != self.offset(from)
+        to != from && (is_real(from) || self.offset(to) != self.virtual_offset(from))
     }
 
     /// The enclosing activations that start at the same offset as `at`, innermost first.

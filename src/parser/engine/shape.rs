@@ -132,13 +132,29 @@ impl Shape<'_> {
         }
     }
 
-    /// The height of the tallest part. A rule is a leaf.
-    #[inline]
-    pub(super) fn tallest_part(&self) -> usize {
-        let mut tallest: usize = 0;
-        if !matches!(self, Shape::Rule(_)) {
-            self.for_each_part(&mut |part| tallest = tallest.max(part.facts().height));
+    /// A new parser's height, in which a rule is a leaf, and whether it has at most one result if
+    /// that is plain without an analysis. A parser made inside `bind` needs just these two.
+    #[inline(always)]
+    pub(super) fn at_sight(&self) -> (usize, Option<bool>) {
+        let height = |part: &dyn Part| part.facts().height + 1;
+        let single = |part: &dyn Part| part.facts().single.get().copied();
+        match *self {
+            Shape::Empty | Shape::Fail | Shape::End => (1, Some(true)),
+            Shape::Literal(_) | Shape::Class(_) | Shape::Run { .. } => (1, Some(true)),
+            Shape::Sequence(a, b) => {
+                (height(a).max(height(b)), single(a).zip(single(b)).map(|(a, b)| a && b))
+            }
+            Shape::Choice(ref parts, keep) => {
+                let tallest: usize = parts.iter().map(|&part| height(part)).max().unwrap_or(1);
+                (tallest, (keep == Keep::First).then_some(true))
+            }
+            Shape::Chain { head, step } => (height(head).max(height(step)), single(head)),
+            Shape::Same(part) | Shape::Subset(part) => (height(part), single(part)),
+            Shape::Repetition { item: part, .. } | Shape::Lookahead { part, .. } => {
+                (height(part), None)
+            }
+            Shape::Bind(part) => (height(part), Some(false)),
+            Shape::Rule(_) | Shape::Opaque => (1, None),
         }
-        tallest
     }
 }

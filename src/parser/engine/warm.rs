@@ -15,6 +15,11 @@ impl<T> Warm<T> {
         Warm { runs: Cell::new(0), value: OnceCell::new() }
     }
 
+    #[inline]
+    pub(crate) fn ready(&self) -> Option<&T> {
+        self.value.get()
+    }
+
     /// Counts a run, and returns the short cut if there is one. `prepare` is called at most once.
     #[inline]
     pub(crate) fn get(&self, prepare: impl FnOnce() -> Option<T>) -> Option<&T> {
@@ -25,6 +30,7 @@ impl<T> Warm<T> {
     }
 
     #[cold]
+    #[inline(never)]
     fn count(&self, prepare: impl FnOnce() -> Option<T>) -> Option<&T> {
         let is_due: bool = self.runs.replace(self.runs.get() + 1) == COLD_RUNS;
         let value: T = is_due.then(prepare)??;

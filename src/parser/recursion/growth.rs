@@ -8,6 +8,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::direct::Direct;
 use super::rule::Rule;
 use super::seeds::Seeds;
 use crate::algebra::Value;
@@ -126,7 +127,6 @@ impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
         &self,
         run: &mut Run<'i, I>,
         mut roots: Batch<T>,
-
         sink: Sink<'_, 'i, T, I>,
     ) -> Flow {
         let mut path: Vec<Frame<T>> = Vec::new();
@@ -197,14 +197,18 @@ impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
         roots.take()
     }
 
-    fn next_extension(&self, run: &mut Run<'_, I>, frame: &mut Frame<T>) -> Found<T> {
+    fn next_extension<'i>(&self, run: &mut Run<'i, I>, frame: &mut Frame<T>) -> Found<T> {
         let start: usize = round_start(self.index);
         let seed_end: usize = self.seeds.borrow().all[frame.seed].as_ref()?.1;
+        let direct: Option<&Direct<T, I>> = self.rule.direct().filter(|it| !it.is_greedy());
+        if direct.is_some_and(|it| !it.steps.iter().any(|(guard, _)| run.passes(guard, seed_end))) {
+            return None;
+        }
         while frame.extensions.needs_successor() && !run.is_halted() {
             self.begin_round(run, Some(frame.seed));
             let (mut batch, hints) = frame.extensions.successor(self.want);
             let mut is_cycle: bool = false;
-            let _ = self.body.run_each::<Build>(run, start, &hints, &mut |run, value, end| {
+            let mut offer = |run: &mut Run<'i, I>, value: T, end: usize| {
                 if is_same(end, start) {
                     Flow::Continue(())
                 } else if !is_same(end, seed_end) {
@@ -214,7 +218,16 @@ impl<T: Value, I: Input + ?Sized> Growth<'_, T, I> {
                     is_cycle = !run.activations[self.index].committed && !run.distrust(end);
                     if is_cycle { Flow::Break(()) } else { Flow::Continue(()) }
                 }
-            });
+            };
+            let _ = match direct {
+                None => self.body.run_each::<Build>(run, start, &hints, &mut offer),
+                Some(direct) => direct.steps.iter().try_for_each(|(guard, step)| {
+                    if !run.passes(guard, seed_end) {
+                        return Flow::Continue(());
+                    }
+                    step.run_each::<Build>(run, start, &hints, &mut offer)
+                }),
+            };
             if run.activations[self.index].spoiled {
                 continue;
             }

@@ -4,6 +4,7 @@
 //! dropping it frees them.
 
 mod defer;
+mod direct;
 mod growth;
 mod rule;
 mod seeds;
@@ -40,8 +41,10 @@ use crate::algebra::Value;
 /// assert_eq!(fix(|e| integer() | minus(e)).parse("9-5-3"), [(9, "-5-3")]);
 /// ```
 ///
-/// An extension clones the value that it extends. With values that are cheap to clone, such as
-/// numbers or trees behind `Rc`, a long left-recursive list takes linear time.
+/// A rule of the form `r x | r y | z` is a loop that moves its value, so it takes linear time. For
+/// that, `x` and `y` must consume something and have at most one result, and be joined to `r` by
+/// sequence and `map` alone. Otherwise an extension clones the value that it extends, and a long
+/// list is linear only with values that are cheap to clone, such as numbers or trees behind `Rc`.
 ///
 /// A rule that derives itself without consuming anything, as in `p = p + a`, has endless results.
 /// Running into one is an error of kind [`Cycle`](crate::ErrorKind::Cycle).

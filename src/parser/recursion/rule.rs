@@ -4,11 +4,12 @@ use std::any::Any;
 use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
 
+use super::direct::Direct;
 use super::{growth, seeds};
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Build, Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Run, Shape, Sink,
-    Skip, Want, first_of_each, is_same,
+    Build, Combinator, Context, Definition, Flow, Found, Mode, Part, Recursion, Rest, Run, Seed,
+    Shape, Sink, Skip, Want, first_of_each, is_real, is_same,
 };
 use crate::parser::error::Halt;
 use crate::parser::trace::{List, Tracer};
@@ -17,6 +18,8 @@ use crate::stack::{Deep, with_room};
 
 pub(super) struct Rule<T, I: ?Sized> {
     name: String,
+    /// Before `body`, so that the parts which the two share are dropped with that.
+    direct: OnceCell<Option<Direct<T, I>>>,
     pub(super) body: Deep<OnceCell<Parser<T, I>>>,
     recursion: OnceCell<Recursion>,
     /// Some run has seen it call itself behind something opaque.
@@ -27,6 +30,7 @@ impl<T: Value, I: Input + ?Sized> Rule<T, I> {
     pub(super) fn new(name: &str) -> Self {
         Rule {
             name: name.to_string(),
+            direct: OnceCell::new(),
             body: Deep::new(OnceCell::new()),
             recursion: OnceCell::new(),
             has_recursed: Cell::new(false),
@@ -44,6 +48,12 @@ impl<T: Value, I: Input + ?Sized> Rule<T, I> {
     #[inline]
     pub(super) fn recursion(&self) -> Recursion {
         self.recursion.get().copied().unwrap_or_else(|| (self as &dyn Definition).recursion())
+    }
+
+    #[inline]
+    pub(super) fn direct(&self) -> Option<&Direct<T, I>> {
+        (self.recursion() == Recursion::Left).then_some(())?;
+        self.direct.get_or_init(|| Direct::of(self)).as_ref()
     }
 }
 
@@ -68,6 +78,23 @@ impl<T: Value, I: Input + ?Sized> Call<T, I> {
     pub(super) fn owning(parser: Parser<T, I>, rules: Rc<dyn Any>) -> Parser<T, I> {
         Parser::new(Owner { parser, _rules: rules })
     }
+
+    #[inline(never)]
+    fn first_if_recursive<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        // An empty match at a virtual position has to be settled, which only the search does.
+        if let Some(rule) = self.0.upgrade()
+            && let Some(direct) = rule.direct()
+            && direct.is_greedy()
+            && (is_real(at) || !direct.is_nullable)
+        {
+            let outer = run.context.rules;
+            run.enter_rule(at).then_some(())?;
+            let found: Found<T> = with_room(|| direct.grow(run, at));
+            run.context.rules = outer;
+            return found.map(|(value, end)| (M::make(|| value), end));
+        }
+        first_of_each::<M, I, Self>(self, run, at)
+    }
 }
 
 impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
@@ -88,11 +115,20 @@ impl<T: Value, I: Input + ?Sized> Combinator<I> for Call<T, I> {
         {
             let outer = run.context.rules;
             run.enter_rule(at).then_some(())?;
-            let found: Found<M::Out<T>> = with_room(|| body.run_first::<M>(run, at));
+            let found: Found<M::Out<T>> = body.run_with_room::<M>(run, at);
             run.context.rules = outer;
             return found;
         }
-        first_of_each::<M, I, Self>(self, run, at)
+        self.first_if_recursive::<M>(run, at)
+    }
+
+    fn leading_rule(&self) -> Option<usize> {
+        Some(self.0.as_ptr().addr())
+    }
+
+    fn extend<'i>(&self, run: &mut Run<'i, I>, seed: Seed<'_>, rest: Rest<'_, 'i, I>) -> Option<T> {
+        rest(run, seed.end).then_some(())?;
+        seed.value.downcast_mut::<Option<T>>().expect("a rule's seeds have its type").take()
     }
 
     fn each<'i, M: Mode>(

@@ -1,5 +1,6 @@
 //! Left recursion through `fix`, `mutual` and `defer`.
 
+mod direct;
 mod random;
 
 use ambiparse::prelude::*;

@@ -21,6 +21,8 @@ enum Symbol {
 #[derive(Clone, Copy, Debug)]
 enum Style {
     Zip,
+    /// As `Zip`, with nothing before the first symbol.
+    Bare,
     Bind,
     Hidden,
     Memo,
@@ -32,6 +34,7 @@ struct Grammar(Vec<Vec<(Style, Vec<Symbol>)>>);
 impl Arbitrary for Grammar {
     fn arbitrary(g: &mut Gen) -> Grammar {
         let rules = 1 + below(g, 3);
+        let is_bare = below(g, 4) == 0;
         let symbol = |g: &mut Gen| match below(g, 14) {
             0 => Symbol::Greedy(below(g, 4)),
             1..7 => Symbol::Char(*g.choose(&['a', 'é']).unwrap()),
@@ -41,6 +44,7 @@ impl Arbitrary for Grammar {
             let style = *g
                 .choose(&[Style::Zip, Style::Zip, Style::Bind, Style::Hidden, Style::Memo])
                 .unwrap();
+            let style = if is_bare { Style::Bare } else { style };
             let length = *g.choose(&[0, 1, 1, 2, 2, 2, 3, 3]).unwrap();
             (style, (0..length).map(|_| symbol(g)).collect())
         };
@@ -82,10 +86,16 @@ impl Grammar {
             };
             for (rule, alternatives) in self.0.iter().enumerate() {
                 let body = alternatives.iter().enumerate().map(|(index, (style, symbols))| {
-                    let open = pure(format!("({rule}.{index} "));
+                    let opening = format!("({rule}.{index} ");
+                    let (open, symbols) = match (style, &symbols[..]) {
+                        (Style::Bare, [first, others @ ..]) => {
+                            (symbol(first).map(move |text| opening.clone() + &text), others)
+                        }
+                        (_, all) => (pure(opening), all),
+                    };
                     let sequence =
                         symbols.iter().map(symbol).fold(open, |before, next| match style {
-                            Style::Zip => before.map2(next, |a, b| a + &b),
+                            Style::Zip | Style::Bare => before.map2(next, |a, b| a + &b),
                             Style::Memo => before.map2(next.memo(), |a, b| a + &b),
                             Style::Bind => before.bind(move |a| next.map(move |b| a.clone() + &b)),
                             Style::Hidden => {

@@ -1,6 +1,7 @@
 //! `Parser` against its specification: random parsers give the textbook's list, in its order.
 
 pub mod fast;
+mod lexical;
 pub mod plain;
 pub mod term;
 
