@@ -1,4 +1,4 @@
-//! Greedy repetition that folds as it goes: separated lists and chains of operators.
+//! Greedy repetition that folds as it goes: `foldl`, and chains of operators.
 
 use super::engine::{
     Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each, is_real,
@@ -30,31 +30,6 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// ```
     pub fn foldl<S: Value>(&self, step: Parser<S, I>, f: impl Fn(T, S) -> T + 'static) -> Self {
         self.chain(step, |head| head, f)
-    }
-
-    /// `sep_by1(separator) | pure(vec![])`. Exactly one result; a trailing separator is left
-    /// unread.
-    ///
-    /// ```
-    /// # use ambiparse::prelude::*;
-    /// assert_eq!(natural().sep_by(char(',')).parse("1,2,"), [(vec![1, 2], ",")]);
-    /// assert_eq!(natural().sep_by(char(',')).parse("x"), [(vec![], "x")]);
-    /// ```
-    #[doc(alias = "sepby", alias = "separated", alias = "separated_list0")]
-    pub fn sep_by<S: Value>(&self, separator: Parser<S, I>) -> Parser<Vec<T>, I> {
-        self.sep_by1(separator).or_value(Vec::new())
-    }
-
-    /// `self`, then `(separator >> self).many()`. One result for each of the first `self`.
-    ///
-    /// ```
-    /// # use ambiparse::prelude::*;
-    /// assert_eq!(natural().sep_by1(char(',')).parse("1,2"), [(vec![1, 2], "")]);
-    /// assert_eq!(natural().sep_by1(char(',')).parse("x"), []);
-    /// ```
-    #[doc(alias = "sepby1", alias = "separated_list1")]
-    pub fn sep_by1<S: Value>(&self, separator: Parser<S, I>) -> Parser<Vec<T>, I> {
-        self.chain(separator >> self, |head| push(Vec::new(), head), push)
     }
 
     /// Operands with operators between them, grouped to the left. The value of `operator` is the
@@ -106,7 +81,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
 }
 
 #[inline]
-fn push<T>(mut items: Vec<T>, item: T) -> Vec<T> {
+pub(super) fn push<T>(mut items: Vec<T>, item: T) -> Vec<T> {
     items.push(item);
     items
 }
@@ -154,7 +129,7 @@ where
         if !is_real(at) {
             return first_of_each::<M, I, Self>(self, run, at);
         }
-        let (head, end) = self.head.run_framed::<M>(run, at)?;
+        let (head, end) = self.head.run_first::<M>(run, at)?;
         self.fold_steps::<M>(run, head, end)
     }
 

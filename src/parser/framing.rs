@@ -39,12 +39,40 @@ impl<T: Value, I: Input + ?Sized> Frame<T, I> {
 
     /// Labels have been dropped, so this is not for a run that works out an error.
     #[inline(always)]
-    pub(super) fn first<M: Mode>(&self, run: &mut Run<'_, I>, mut at: usize) -> Found<M::Out<T>> {
-        if let Some(before) = &self.before {
-            at = before.run_first::<Skip>(run, at)?.1;
+    pub(super) fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        let middle: usize = skip_side(self.before.as_ref(), run, at)?;
+        match &self.after {
+            None => self.core.run_first::<M>(run, middle),
+            after => run_before::<M, T, I>(&self.core, after.as_ref(), run, middle),
         }
-        let Some(after) = &self.after else { return self.core.run_first::<M>(run, at) };
-        let (value, end) = self.core.run_first::<M>(run, at)?;
-        Some((value, after.run_first::<Skip>(run, end)?.1))
     }
+}
+
+/// What stands on one side of a frame's core.
+pub(crate) type Side<'f, I> = Option<&'f Parser<(), I>>;
+
+#[inline(always)]
+pub(super) fn skip_side<I: Input + ?Sized>(
+    side: Side<'_, I>,
+    run: &mut Run<'_, I>,
+    at: usize,
+) -> Option<usize> {
+    match side {
+        Some(side) => side.run_first::<Skip>(run, at).map(|((), end)| end),
+        None => Some(at),
+    }
+}
+
+/// `core << after`. The value is moved once, and last: reading it straight after it has been
+/// written in pieces stalls the processor.
+#[inline(always)]
+pub(super) fn run_before<M: Mode, T: Value, I: Input + ?Sized>(
+    core: &Parser<T, I>,
+    after: Side<'_, I>,
+    run: &mut Run<'_, I>,
+    at: usize,
+) -> Found<M::Out<T>> {
+    let found: Found<M::Out<T>> = core.run_first::<M>(run, at);
+    let end: usize = skip_side(after, run, found.as_ref()?.1)?;
+    found.map(|(value, _)| (value, end))
 }

@@ -4,6 +4,7 @@ use super::engine::{
     Batch, Combinator, Flow, Found, Mode, Run, Shape, Sink, Skip, Symbols, Tail, Want,
     first_of_each, is_real,
 };
+use super::framing::skip_side;
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
@@ -104,14 +105,18 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         run: &mut Run<'_, I>,
         mut at: usize,
         mut state: S,
-        fold: impl Fn(S, M::Out<T>) -> S,
+        mut fold: impl FnMut(S, M::Out<T>) -> S,
     ) -> Found<S> {
         let start: usize = at;
         let guard: &Symbols = self.guard().unwrap_or(&Symbols::ALL);
+        let (before, core, after) = self.framed::<M>(run);
         while run.passes(guard, at)
-            && let Some((value, end)) = self.run_framed::<M>(run, at)
+            && let Some(middle) = skip_side(before, run, at)
+            && let found = core.run_first::<M>(run, middle)
+            && let Some(end) = found.as_ref().and_then(|(_, end)| skip_side(after, run, *end))
             && run.has_consumed(at, end)
             && run.step(at)
+            && let Some((value, _)) = found
         {
             state = fold(state, value);
             at = end;
@@ -162,10 +167,8 @@ impl<T: Value, I: Input + ?Sized> Repetition<T, I> {
         {
             return Some((M::collect(items), end));
         }
-        let (items, end) = self.item.run_greedily::<M, _>(run, at, items, |mut items, item| {
-            items.push(item);
-            items
-        })?;
+        let ((), end) =
+            self.item.run_greedily::<M, ()>(run, at, (), |(), item| items.push(item))?;
         Some((M::collect(items), end))
     }
 

@@ -191,9 +191,9 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Sequence<A, B, J, I> 
     /// For a left part with at most one result.
     #[inline(always)]
     fn first_of_both<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
-        let (a, middle) = self.left.run_first::<J::Left<M>>(run, at)?;
-        let (b, end) = self.right.run_first::<J::Right<M>>(run, middle)?;
-        Some((self.join.join::<M>(a, b), end))
+        let left: Found<Out<J::Left<M>, A>> = self.left.run_first::<J::Left<M>>(run, at);
+        let (b, end) = self.right.run_first::<J::Right<M>>(run, left.as_ref()?.1)?;
+        Some((self.join.join::<M>(left?.0, b), end))
     }
 
     // Out of line, so that the usual path stays short.

@@ -3,9 +3,9 @@
 use super::Parser;
 use super::class::{About, Class};
 use super::engine::Terminal;
+use super::number::number;
 use super::terminals::{self, End, Literal, Pure};
 use crate::algebra::Value;
-use crate::diagnostic::quote;
 
 /// One result, which consumes nothing.
 ///
@@ -227,23 +227,6 @@ fn digits() -> Parser<String> {
     class(About::Ascii("digit"), |c| c.is_ascii_digit()).longest_run(false)
 }
 
-/// Reads what `syntax` matches with `convert`, which says `None` if the number is out of range.
-fn number<S: Value, T: Value>(
-    syntax: Parser<S>,
-    label: &str,
-    convert: impl Fn(&str) -> Option<T> + 'static,
-) -> Parser<T> {
-    const MOST_QUOTED: usize = 40;
-    let checked = syntax.label(label).map_slice(move |text: &str| {
-        convert(text).ok_or_else(|| {
-            let name: String =
-                if text.len() <= MOST_QUOTED { quote(text) } else { "this number".into() };
-            format!("overflow: {name} is out of range for {}", std::any::type_name::<T>())
-        })
-    });
-    checked.try_map(|result: Result<T, String>| result)
-}
-
 /// All the digits that come next, as a number. At most one result: none if it overflows.
 ///
 /// ```
@@ -285,6 +268,6 @@ pub fn float() -> Parser<f64> {
     // The empty labels keep "`.` or `e`" out of every error that follows a number.
     let fraction = (char('.').label("") >> digits()).optional();
     let exponent = (one_of("eE").label("") >> one_of("+-").optional() >> digits()).optional();
-    let syntax = char('-').optional() >> digits() >> fraction >> exponent;
+    let syntax = char('-').optional() >> digits() << fraction << exponent;
     number(syntax, "number", |text| text.parse().ok().filter(|value: &f64| value.is_finite()))
 }

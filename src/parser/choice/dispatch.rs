@@ -25,7 +25,8 @@ impl<T: Value, I: Input + ?Sized> Dispatch<T, I> {
         self.0.ready().map(|table| &*table[symbol])
     }
 
-    /// Counts a run without a table, and makes one when it is due.
+    /// Counts a run without a table, and makes one when it is due. It must be used at once, or
+    /// each of the choices nested in this one would make its own.
     #[inline(never)]
     pub(super) fn warm_up(&self, alternatives: &[Parser<T, I>], keep: Keep) {
         self.0.get(|| Some(Deep::new(tabulate(&flatten(alternatives, keep)))));

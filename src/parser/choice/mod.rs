@@ -181,7 +181,7 @@ impl<T: Value, I: Input + ?Sized> Choice<T, I> {
         let Some(symbol) = run.peek(at) else { return &self.alternatives };
         self.dispatch.candidates(symbol).unwrap_or_else(|| {
             self.dispatch.warm_up(&self.alternatives, self.keep);
-            &self.alternatives
+            self.dispatch.candidates(symbol).unwrap_or(&self.alternatives)
         })
     }
 

@@ -26,6 +26,7 @@ impl<T> Batch<T> {
     }
 
     /// An empty batch for the results after this one's, and the hints to fill it with.
+    #[inline]
     pub(crate) fn successor(&self, want: &Want) -> (Self, Want) {
         let skipped: usize = self.skipped + self.size;
         let want: Want = want.batch_after(skipped);
@@ -33,6 +34,7 @@ impl<T> Batch<T> {
     }
 
     /// Takes the part's next result. `Break` means that the batch is full.
+    #[inline]
     pub(crate) fn offer<I: Input + ?Sized>(
         &mut self,
         run: &mut Run<'_, I>,
@@ -48,6 +50,7 @@ impl<T> Batch<T> {
     }
 
     /// Ends the filling. `is_single` says that the part can have had no more to offer.
+    #[inline]
     pub(crate) fn close(mut self, is_single: bool) -> Self {
         self.is_last = is_single || self.pending.len() < self.size;
         self.pending.reverse();

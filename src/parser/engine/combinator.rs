@@ -52,12 +52,14 @@ impl Want {
     }
 
     /// For a part that is run again to get more than the `known` results it has given.
+    #[inline]
     pub(crate) fn batch_after(&self, known: usize) -> Want {
         let least: usize = if known == 0 { 1 } else { known.saturating_mul(16).max(1024) };
         Want { follow: Symbols::ALL, batch: self.batch.max(least) }
     }
 
     /// For the part that comes before `next`.
+    #[inline]
     pub(crate) fn before(&self, next: &dyn Part) -> Want {
         let start: &Start = next.start();
         let beyond: &Symbols = if start.unconditional { &self.follow } else { &Symbols::NONE };

@@ -1,6 +1,7 @@
 //! How a [`Parser`](super::Parser) runs. `docs/architecture.md` gives the overview.
 
 mod analysis;
+mod automaton;
 mod batch;
 mod checkpoint;
 mod combinator;
@@ -17,6 +18,7 @@ mod symbols;
 mod warm;
 
 pub(crate) use analysis::Recursion;
+pub(crate) use automaton::{Bytes, Verdict};
 pub(crate) use batch::Batch;
 pub(crate) use combinator::{
     Alternatives, Combinator, Flow, Found, Rest, Seed, Sink, Want, first_of_each,
@@ -27,7 +29,7 @@ pub(crate) use mode::{Build, Mode, Skip};
 pub(crate) use node::Node;
 pub(crate) use position::{Activation, is_real, is_same, round_start};
 pub(crate) use run::{Context, Run};
-pub(crate) use scanner::{Bytes, Verdict, end_of_run};
+pub(crate) use scanner::end_of_run;
 pub(crate) use shape::{Definition, Keep, Part, Shape, Spelled, Tail, Terminal};
 pub(crate) use symbols::{Symbol, Symbols};
 pub(crate) use warm::Warm;

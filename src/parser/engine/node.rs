@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::analysis::Facts;
 use super::checkpoint::Checkpoint;
-use super::scanner::{NO_MATCH, Scanner, UNDECIDED};
+use super::scanner::{Scanner, Stop};
 use super::{
     Combinator, Erased, Flow, Found, Mode, Part, Run, Shape, Sink, Skip, Symbols, Want, Warm,
 };
 use crate::algebra::Value;
-use crate::parser::framing::Frame;
+use crate::parser::framing::{Frame, Side, run_before, skip_side};
 use crate::parser::running::ends;
 use crate::parser::{Input, Parser};
 use crate::stack::{Deep, has_room, with_room};
@@ -17,7 +17,7 @@ use crate::stack::{Deep, has_room, with_room};
 /// A combinator and what is known of it.
 pub(crate) struct Node<T, I: ?Sized> {
     facts: Facts,
-    scanner: Warm<Scanner>,
+    scanner: Warm<Box<Scanner>>,
     guard: Warm<Box<Symbols>>,
     frame: Warm<Box<Frame<T, I>>>,
     pub(crate) combinator: Box<dyn Erased<T, I>>,
@@ -78,24 +78,40 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         }
     }
 
+    // Apart from `skip_by`, so that absent white space costs no saving of registers.
     #[inline(never)]
     fn skip(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
-        if let Some(scanner) = self.node.scanner.ready()
-            && let Some(input) = run.scannable(at)
-        {
-            match scanner.scan(input, at, &mut run.failures) {
-                NO_MATCH => return None,
-                UNDECIDED => {}
-                end => return Some(((), end)),
-            }
+        let Some((scanner, input)) = self.node.scanner.ready().zip(run.scannable(at)) else {
+            return self.skip_unscanned(run, at);
+        };
+        if scanner.is_absent(input, at) {
+            run.failures.reach(at);
+            return Some(((), at));
         }
-        self.skip_unscanned(run, at)
+        self.skip_by(run, at, scanner, input)
+    }
+
+    #[inline(never)]
+    fn skip_by(
+        &self,
+        run: &mut Run<'_, I>,
+        at: usize,
+        scanner: &Scanner,
+        input: &[u8],
+    ) -> Found<()> {
+        match scanner.scan(input, at, &mut run.failures) {
+            Ok(end) => Some(((), end)),
+            Err(Stop::NoMatch) => None,
+            Err(Stop::Undecided) => self.node.combinator.skip_first(run, at),
+        }
     }
 
     #[inline(never)]
     fn skip_unscanned(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
-        if run.scannable(at).is_some() {
-            self.node.scanner.get(|| Scanner::new(self));
+        if let Some(input) = run.scannable(at)
+            && let Some(scanner) = self.node.scanner.get(|| Scanner::new(self).map(Box::new))
+        {
+            return self.skip_by(run, at, scanner, input);
         }
         self.node.combinator.skip_first(run, at)
     }
@@ -112,22 +128,21 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
             .map(|it| &**it)
     }
 
-    /// As `run_first`, with the frame run in place. For callers that have to move the value anyway.
+    /// The parts of that frame; without one, just the parser.
     #[inline(always)]
-    pub(crate) fn run_framed<M: Mode>(
-        &self,
-        run: &mut Run<'_, I>,
-        mut at: usize,
-    ) -> Found<M::Out<T>> {
-        let (before, core, after) = match self.frame::<M>(run) {
+    pub(crate) fn framed<M: Mode>(&self, run: &Run<'_, I>) -> (Side<'_, I>, &Self, Side<'_, I>) {
+        match self.frame::<M>(run) {
             Some(Frame { before, core, after }) => (before.as_ref(), core, after.as_ref()),
             None => (None, self, None),
-        };
-        if let Some(before) = before {
-            at = before.skip(run, at)?.1;
         }
-        let (value, end) = core.run_first::<M>(run, at)?;
-        Some((value, if let Some(after) = after { after.skip(run, end)?.1 } else { end }))
+    }
+
+    /// As `run_first`, with the frame run in place. For callers that have to move the value anyway.
+    #[inline(always)]
+    pub(crate) fn run_framed<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        let (before, core, after) = self.framed::<M>(run);
+        let middle: usize = skip_side(before, run, at)?;
+        run_before::<M, T, I>(core, after, run, middle)
     }
 
     /// As `run_first`, for a call that may be nested to any depth.

@@ -82,10 +82,12 @@ impl<T: Value, I: Input + ?Sized> Call<T, I> {
     #[inline(never)]
     fn first_if_recursive<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
         // An empty match at a virtual position has to be settled, which only the search does.
+        // Once that has begun, it answers the rule's calls of itself too.
         if let Some(rule) = self.0.upgrade()
             && let Some(direct) = rule.direct()
             && direct.is_greedy()
             && (is_real(at) || !direct.is_nullable)
+            && (run.context.activation.is_none() || seeds::open_call(run, rule.id(), at).is_none())
         {
             let outer = run.context.rules;
             run.enter_rule(at).then_some(())?;

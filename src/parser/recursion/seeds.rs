@@ -54,6 +54,8 @@ pub(super) fn replay<'i, M: Mode, T: Value, I: Input + ?Sized>(
         rule.has_recursed.set(true);
         run.next_round(index);
     }
+    // With no seed this call fails, and the alternatives beside it may have been passed over.
+    run.failures.reach(at);
     let Some(seeds) = run.activations[index].seeds.clone() else { return Flow::Continue(()) };
     let seeds: Rc<RefCell<Seeds<T>>> = seeds.downcast().expect("a rule's seeds have its type");
     let seeds = seeds.borrow();

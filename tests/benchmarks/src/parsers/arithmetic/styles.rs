@@ -27,7 +27,8 @@ fn by_chainl1() -> Parser<u64> {
 /// Every sequence is a block, and so a `bind`.
 fn by_mdo() -> Parser<u64> {
     fn chain(operand: Parser<u64>, operator: Parser<Operation>) -> Parser<u64> {
-        let steps = mdo! { use operand, operator; f <- operator; b <- operand; pure((f, b)) }.many();
+        let steps =
+            mdo! { use operand, operator; f <- operator; b <- operand; pure((f, b)) }.many();
         mdo! {
             use operand, steps;
             first <- operand;

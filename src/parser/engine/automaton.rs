@@ -1,0 +1,187 @@
+//! Compiles a shape to a deterministic automaton over bytes, for the scanner.
+//!
+//! Wherever the combinators would go back over input, the automaton ends as undecided.
+
+use super::{Keep, Part, Shape, Symbol, Symbols, Tail};
+
+/// Bounds the work of compiling.
+const MOST_PARTS: usize = 64;
+
+/// What a class says of one byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Out,
+    In,
+    /// The byte is not a whole item, so only the class's own test can tell.
+    Unknown,
+}
+
+/// A terminal in terms of bytes.
+pub(crate) enum Bytes {
+    Exactly(Vec<u8>),
+    Class(Box<[Verdict; 256]>),
+}
+
+/// What a state does before one symbol: it reads the symbol and goes to the state with this
+/// number, or it ends the scan. The top bit says that some terminal failed here first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Edge(pub(super) u8);
+
+impl Edge {
+    const MOST_STATES: usize = 124;
+    /// Back to the same state. A loop ends with a failure further on, so none is noted.
+    pub(super) const STAY: Edge = Edge(124);
+    pub(super) const ACCEPT: Edge = Edge(125);
+    pub(super) const REJECT: Edge = Edge(126);
+    pub(super) const UNDECIDED: Edge = Edge(127);
+    const MISS: u8 = 128;
+
+    #[inline]
+    pub(super) fn action(self) -> Edge {
+        Edge(self.0 & !Edge::MISS)
+    }
+
+    #[inline]
+    pub(super) fn has_missed(self) -> bool {
+        self.0 & Edge::MISS != 0
+    }
+
+    #[inline]
+    pub(super) fn after_miss(self) -> Edge {
+        Edge(self.0 | Edge::MISS)
+    }
+
+    /// `next`, taken in place of this edge.
+    fn leading_to(self, next: Edge) -> Edge {
+        Edge(next.0 | self.0 & Edge::MISS)
+    }
+}
+
+pub(super) type State = [Edge; Symbols::END + 1];
+
+/// The states for `part`, starting with the first. `None` if it needs values or recursion, or has
+/// several results.
+pub(super) fn states_of(part: &dyn Part) -> Option<Vec<State>> {
+    let Automaton(mut states) = compile(part, &mut { MOST_PARTS })?;
+    for (number, state) in (0..).zip(&mut states) {
+        replace(state, Edge(number), |_, _| Edge::STAY);
+    }
+    Some(states)
+}
+
+/// No edge leads back to the first state, so being there means that nothing has been read.
+struct Automaton(Vec<State>);
+
+impl Automaton {
+    fn empty() -> Automaton {
+        Automaton(vec![[Edge::ACCEPT; _]])
+    }
+
+    fn one(verdict: impl Fn(u8) -> Verdict) -> Automaton {
+        let edge = |symbol: Symbol| match u8::try_from(symbol).map_or(Verdict::Out, &verdict) {
+            Verdict::In => Edge(1),
+            Verdict::Out => Edge::REJECT.after_miss(),
+            Verdict::Unknown => Edge::UNDECIDED,
+        };
+        Automaton(vec![std::array::from_fn(edge), [Edge::ACCEPT; _]])
+    }
+
+    /// A literal fails where it starts, however much of it matches. That is going back.
+    fn literal(bytes: &[u8]) -> Option<Automaton> {
+        (bytes.len() < Edge::MOST_STATES).then_some(())?;
+        let state = |(next, &byte): (u8, &u8)| {
+            let otherwise: Edge =
+                if next == 1 { Edge::REJECT.after_miss() } else { Edge::UNDECIDED };
+            let mut state: State = [otherwise; _];
+            state[usize::from(byte)] = Edge(next);
+            state
+        };
+        Some(Automaton((1..).zip(bytes).map(state).chain(Automaton::empty().0).collect()))
+    }
+
+    /// Takes in the states of `other`, and has `link` join the present ones to its first.
+    fn attach(mut self, mut other: Automaton, link: impl Fn(&mut [State], &State)) -> Option<Self> {
+        let shift: usize = self.0.len() - 1;
+        (shift + other.0.len() <= Edge::MOST_STATES).then_some(())?;
+        for edge in other.0.as_flattened_mut() {
+            edge.0 += if edge.action().0 < Edge::STAY.0 { shift as u8 } else { 0 };
+        }
+        link(&mut self.0, &other.0[0]);
+        self.0.extend(&other.0[1..]);
+        Some(self)
+    }
+
+    fn then(self, next: Automaton) -> Option<Automaton> {
+        self.attach(next, |states, next| {
+            states.iter_mut().for_each(|state| continue_with(state, Edge::ACCEPT, next))
+        })
+    }
+
+    fn or(self, other: Automaton) -> Option<Automaton> {
+        self.attach(other, |states, other| {
+            continue_with(&mut states[0], Edge::REJECT, other);
+            for state in &mut states[1..] {
+                replace(state, Edge::REJECT, |_, _| Edge::UNDECIDED);
+            }
+        })
+    }
+
+    fn many(self) -> Option<Automaton> {
+        let mut once: Automaton = self.or(Automaton::empty())?;
+        let again: State = once.0[0];
+        once.0[1..].iter_mut().for_each(|state| continue_with(state, Edge::ACCEPT, &again));
+        Some(once)
+    }
+}
+
+#[inline]
+fn replace(state: &mut State, action: Edge, new: impl Fn(Edge, Symbol) -> Edge) {
+    for (symbol, edge) in state.iter_mut().enumerate() {
+        *edge = if edge.action() == action { new(*edge, symbol) } else { *edge };
+    }
+}
+
+/// Where `state` would end the scan with `action`, it does as `next` does.
+fn continue_with(state: &mut State, action: Edge, next: &State) {
+    replace(state, action, |edge, symbol| edge.leading_to(next[symbol]));
+}
+
+fn compile(part: &dyn Part, budget: &mut usize) -> Option<Automaton> {
+    *budget = budget.checked_sub(1)?;
+    // With one result for each part, a sequence never has to go back into the part before.
+    part.solve_single().then_some(())?;
+
+    match part.shape() {
+        Shape::Empty => Some(Automaton::empty()),
+        Shape::Literal(terminal) | Shape::Class(terminal) => match terminal.bytes()? {
+            Bytes::Exactly(bytes) => Automaton::literal(&bytes),
+            Bytes::Class(table) => Some(Automaton::one(|byte| table[usize::from(byte)])),
+        },
+        Shape::Run { class, nullable } => {
+            let Bytes::Class(table) = class.bytes()? else { return None };
+            let mut run: Automaton = Automaton::one(|byte| table[usize::from(byte)]).many()?;
+            if !nullable {
+                replace(&mut run.0[0], Edge::ACCEPT, |edge, _| edge.leading_to(Edge::REJECT));
+            }
+            Some(run)
+        }
+        Shape::Same(part) => compile(part, budget),
+        Shape::Sequence(a, b) => compile(a, budget)?.then(compile(b, budget)?),
+        Shape::Choice(parts, Keep::First | Keep::All) => {
+            let (first, others) = parts.split_first()?;
+            let first: Automaton = compile(*first, budget)?;
+            others.iter().try_fold(first, |before, &part| before.or(compile(part, budget)?))
+        }
+        Shape::Repetition { item, required, tail } => {
+            let head: Automaton = (0..required)
+                .try_fold(Automaton::empty(), |before, _| before.then(compile(item, budget)?))?;
+            if tail == Tail::Greedy {
+                head.then(compile(item, budget)?.many()?)
+            } else {
+                Some(head)
+            }
+        }
+        Shape::Chain { head, step } => compile(head, budget)?.then(compile(step, budget)?.many()?),
+        _ => None,
+    }
+}
