@@ -1,20 +1,29 @@
 //! Facts derived from shapes. Each is worked out when first needed, and errs on the safe side.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
+use super::solver::{Analysis, solve};
 use super::{Definition, Keep, Part, Shape, Symbols, Tail};
 use crate::stack::with_room;
 
 /// The analyses' results for one parser.
-#[derive(Default)]
 pub(crate) struct Facts {
     /// How many nodes may lie below this one before the stack is checked.
     pub(super) height: usize,
     pub(super) single: OnceCell<bool>,
     pub(super) start: OnceCell<Start>,
     entangled: OnceCell<bool>,
+}
+
+impl Facts {
+    #[inline]
+    pub(super) fn new(height: usize, single: Option<bool>) -> Facts {
+        let single: OnceCell<bool> = single.map_or_else(OnceCell::new, OnceCell::from);
+        Facts { height, single, start: OnceCell::new(), entangled: OnceCell::new() }
+    }
 }
 
 /// How a parser's results can begin.
@@ -74,12 +83,14 @@ impl dyn Part + '_ {
         solve::<Single>(self)
     }
 
+    #[inline]
     pub(crate) fn start(&self) -> &Start {
-        let cache: &OnceCell<Start> = &self.facts().start;
-        cache.get().unwrap_or_else(|| {
-            let start: Start = solve::<Starts>(self);
-            cache.get_or_init(|| start)
-        })
+        self.facts().start.get().unwrap_or_else(|| self.solve_start())
+    }
+
+    fn solve_start(&self) -> &Start {
+        let start: Start = solve::<Starts>(self);
+        self.facts().start.get_or_init(|| start)
     }
 
     /// The symbols before which the parser must be run. Before any other it would just fail.
@@ -95,9 +106,13 @@ impl dyn Part + '_ {
 
     /// Whether the parser may call the rule that `call` calls, before it has consumed anything.
     pub(crate) fn may_begin_with(&self, call: &dyn Part) -> bool {
-        let Shape::Rule(wanted) = call.shape() else { return false };
+        matches!(call.shape(), Shape::Rule(wanted) if self.may_call(&*wanted))
+    }
+
+    /// Whether the parser may call `wanted` before it has consumed anything.
+    pub(crate) fn may_call(&self, wanted: &dyn Definition) -> bool {
         begins_with(self, &|shape: &Shape<'_>| match shape {
-            Shape::Rule(rule) => Rc::ptr_eq(rule, &wanted),
+            Shape::Rule(rule) => std::ptr::addr_eq(Rc::as_ptr(rule), wanted),
             other => is_opaque(other),
         })
     }
@@ -138,7 +153,7 @@ fn begins_with(part: &dyn Part, test: &dyn Fn(&Shape<'_>) -> bool) -> bool {
     fn search(
         part: &dyn Part,
         test: &dyn Fn(&Shape<'_>) -> bool,
-        seen: &mut HashSet<usize>,
+        seen: &mut FxHashSet<usize>,
     ) -> bool {
         if !seen.insert(part.id()) {
             return false;
@@ -160,16 +175,7 @@ fn begins_with(part: &dyn Part, test: &dyn Fn(&Shape<'_>) -> bool) -> bool {
                 _ => false,
             }
     }
-    search(part, test, &mut HashSet::new())
-}
-
-/// A fact about a shape that follows, monotonically, from the same fact about its parts.
-trait Analysis {
-    type Fact: Copy + PartialEq;
-    /// What is assumed of a rule while it is being worked out.
-    const GUESS: Self::Fact;
-    fn cache(facts: &Facts) -> &OnceCell<Self::Fact>;
-    fn derive(shape: Shape<'_>, of: &mut dyn FnMut(&dyn Part) -> Self::Fact) -> Self::Fact;
+    search(part, test, &mut FxHashSet::default())
 }
 
 struct Starts;
@@ -247,68 +253,4 @@ fn are_exclusive(parts: &[&dyn Part]) -> bool {
         taken = taken.union(&start.symbols);
         is_free
     })
-}
-
-fn solve<A: Analysis>(root: &dyn Part) -> A::Fact {
-    without_rules::<A>(root).unwrap_or_else(|| {
-        let mut solver: Solver<A> =
-            Solver { guesses: HashMap::new(), pass: 0, changed: true, settled: false };
-        while std::mem::take(&mut solver.changed) {
-            solver.run_pass(root);
-        }
-        solver.settled = true;
-        solver.run_pass(root)
-    })
-}
-
-/// The cheap way, for parsers built inside `bind`. Gives up at a rule that is not yet solved.
-fn without_rules<A: Analysis>(part: &dyn Part) -> Option<A::Fact> {
-    let cache: &OnceCell<A::Fact> = A::cache(part.facts());
-    if let Some(fact) = cache.get() {
-        return Some(*fact);
-    }
-    let shape: Shape<'_> = part.shape();
-    let mut is_known: bool = !matches!(shape, Shape::Rule(_));
-    let fact: A::Fact = A::derive(shape, &mut |part: &dyn Part| {
-        let fact: Option<A::Fact> =
-            is_known.then(|| with_room(|| without_rules::<A>(part))).flatten();
-        is_known = fact.is_some();
-        fact.unwrap_or(A::GUESS)
-    });
-    is_known.then(|| *cache.get_or_init(|| fact))
-}
-
-/// Iterates an analysis to its fixed point.
-struct Solver<A: Analysis> {
-    /// Each part's fact so far, and the last pass that visited it.
-    guesses: HashMap<usize, (A::Fact, usize)>,
-    pass: usize,
-    changed: bool,
-    settled: bool,
-}
-
-impl<A: Analysis> Solver<A> {
-    fn run_pass(&mut self, root: &dyn Part) -> A::Fact {
-        self.pass += 1;
-        self.visit(root)
-    }
-
-    fn visit(&mut self, part: &dyn Part) -> A::Fact {
-        let cache: &OnceCell<A::Fact> = A::cache(part.facts());
-        if let Some(fact) = cache.get() {
-            return *fact;
-        }
-        let (guess, visited) = self.guesses.entry(part.id()).or_insert((A::GUESS, 0));
-        let guess: A::Fact = *guess;
-        if std::mem::replace(visited, self.pass) == self.pass {
-            return guess;
-        }
-        let fact: A::Fact = with_room(|| A::derive(part.shape(), &mut |part| self.visit(part)));
-        self.changed |= fact != guess;
-        self.guesses.insert(part.id(), (fact, self.pass));
-        if self.settled {
-            cache.get_or_init(|| fact);
-        }
-        fact
-    }
 }
