@@ -146,6 +146,9 @@ macro_rules! __mdo {
             $crate::__mdo!(@match [$($pattern)+] value ($($pattern)+)
                 $crate::__mdo!(inside [$($kept)* (value $($pattern)+)] $($rest)+)))
     };
+    (@step $kept:tt $pattern:tt $action:expr $(;)?) => {
+        ::core::compile_error!("`x <- action` can't be the last step: end with one such as `pure(x)`")
+    };
 
     ($place:ident $kept:tt use $name:ident $(, $more:ident)+ $(,)?; $($rest:tt)+) => {
         $crate::__mdo!($place $kept use $name; use $($more),+; $($rest)+)
@@ -178,6 +181,12 @@ macro_rules! __mdo {
     };
     ($place:ident $kept:tt $($path:ident)::+ $(($($tuple:tt)*))? $({$($fields:tt)*})? <- $($rest:tt)+) => {
         $crate::__mdo!(@arrow $kept ($($path)::+ $(($($tuple)*))? $({$($fields)*})?) $($rest)+)
+    };
+    ($place:ident $kept:tt $name:ident = $($rest:tt)+) => {
+        ::core::compile_error!("write `x <- action;` to run an action, or `let x = value;`")
+    };
+    ($place:ident $kept:tt return $($rest:tt)*) => {
+        ::core::compile_error!("Haskell's `return x` is written `pure(x)`")
     };
     (inside $kept:tt pure($value:expr $(,)?)) => {
         $crate::algebra::mdo::pure($crate::__mdo!(@with $kept $value))

@@ -12,7 +12,7 @@ use crate::algebra::Value;
 /// assert_eq!(look_ahead(natural()).parse("12;"), [(12, "12;")]);
 /// assert_eq!(look_ahead(natural()).parse(";"), []);
 /// ```
-#[doc(alias = "peek", alias = "lookAhead")]
+#[doc(alias = "peek", alias = "lookAhead", alias = "rewind")]
 pub fn look_ahead<T: Value, I: Input + ?Sized>(parser: Parser<T, I>) -> Parser<T, I> {
     Parser::new(Ahead(parser))
 }

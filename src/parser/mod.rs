@@ -68,6 +68,7 @@ pub use trace::{Step, Trace};
 /// assert_eq!((prefix << char('c')).parse_unique("abc"), Ok("ab".to_string()));
 /// ```
 #[must_use = "a parser does nothing until it is run"]
+#[doc(alias("preceded", "terminated", "ignore_then", "then_ignore"))]
 pub struct Parser<T, I: ?Sized = str> {
     node: Rc<engine::Node<T, I>>,
 }

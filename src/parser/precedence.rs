@@ -26,6 +26,7 @@ use crate::algebra::Value;
 /// assert_eq!(expression.parse_unique("8*50%"), Ok(4.0));
 /// ```
 #[must_use]
+#[doc(alias = "pratt")]
 pub struct Precedence<T, I: ?Sized = str> {
     before: Vec<Parser<Operator<T>, I>>,
     after: Vec<Parser<Operator<T>, I>>,

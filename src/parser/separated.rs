@@ -16,7 +16,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// assert_eq!(natural().sep_by(char(',')).parse("1,2,"), [(vec![1, 2], ",")]);
     /// assert_eq!(natural().sep_by(char(',')).parse("x"), [(vec![], "x")]);
     /// ```
-    #[doc(alias = "sepby", alias = "separated", alias = "separated_list0")]
+    #[doc(alias = "sepby", alias = "separated", alias = "separated_list0", alias = "separated_by")]
     pub fn sep_by<S: Value>(&self, separator: Parser<S, I>) -> Parser<Vec<T>, I> {
         self.sep_by1(separator).or_value(Vec::new())
     }

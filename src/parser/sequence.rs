@@ -44,7 +44,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// # use ambiparse::prelude::*;
     /// assert_eq!(natural().between(char('['), char(']')).parse("[7]"), [(7, "")]);
     /// ```
-    #[doc(alias = "delimited", alias = "bracket")]
+    #[doc(alias = "delimited", alias = "bracket", alias = "delimited_by")]
     pub fn between<A: Value, B: Value>(&self, open: Parser<A, I>, close: Parser<B, I>) -> Self {
         open >> self << close
     }

@@ -36,6 +36,7 @@ pub fn zero<T: Value>() -> Parser<T> {
 /// assert_eq!((item() << eof()).parse("a"), [('a', "")]);
 /// assert_eq!((item() << eof()).parse("ab"), []);
 /// ```
+#[doc(alias = "end")]
 pub fn eof() -> Parser<()> {
     Parser::new(End)
 }

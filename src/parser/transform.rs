@@ -40,7 +40,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// let name = (letter() >> alphanum().many()).map_slice(str::to_uppercase);
     /// assert_eq!(name.parse("r2d2!"), [("R2D2".to_string(), "!")]);
     /// ```
-    #[doc(alias = "recognize", alias = "gather")]
+    #[doc(alias = "recognize", alias = "gather", alias = "to_slice")]
     pub fn map_slice<U: Value>(&self, f: impl Fn(&I) -> U + 'static) -> Parser<U, I> {
         let f = move |input: &I, span: Range<usize>| f(input.slice(span));
         Parser::new(MapSlice { parser: self.clone(), f })
