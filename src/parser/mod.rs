@@ -1,20 +1,26 @@
 //! [`Parser`]: the textbook's lists, with speed, left recursion, errors and limits.
 
+mod bind;
 mod chain;
 mod choice;
+mod class;
 pub(crate) mod counting;
 pub(crate) mod engine;
 pub(crate) mod error;
+mod filter;
 mod framing;
 pub(crate) mod input;
 mod instances;
+mod label;
 mod limits;
 mod lookahead;
 mod memo;
+mod number;
 mod precedence;
 mod recursion;
 mod repetition;
 mod running;
+mod separated;
 mod sequence;
 mod terminals;
 pub mod text;
@@ -62,6 +68,7 @@ pub use trace::{Step, Trace};
 /// assert_eq!((prefix << char('c')).parse_unique("abc"), Ok("ab".to_string()));
 /// ```
 #[must_use = "a parser does nothing until it is run"]
+#[doc(alias("preceded", "terminated", "ignore_then", "then_ignore"))]
 pub struct Parser<T, I: ?Sized = str> {
     node: Rc<engine::Node<T, I>>,
 }

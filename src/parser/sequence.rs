@@ -1,32 +1,15 @@
 //! One parser after another.
 
 use super::engine::{
-    Build, Combinator, Context, Flow, Found, Mode, Run, Shape, Sink, Skip, Want, Warm,
+    Build, Combinator, Flow, Found, Mode, Rest, Run, Seed, Shape, Sink, Skip, Want, Warm,
     first_of_each,
 };
 use super::framing::Frame;
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
 use crate::algebra::Value;
-use crate::stack::Deep;
 
 impl<T: Value, I: Input + ?Sized> Parser<T, I> {
-    /// For each result of `self` in turn, the results of `f(value)` on what it left over.
-    ///
-    /// `f` builds a parser each time it is called, and nothing is known of that parser
-    /// beforehand. Where it does not depend on the value, [`Self::zip`] is several times faster.
-    ///
-    /// ```
-    /// # use ambiparse::prelude::*;
-    /// let doubled = item().bind(char);
-    /// assert_eq!(doubled.parse("aab"), [('a', "b")]);
-    /// assert_eq!(doubled.parse("abb"), []);
-    /// ```
-    #[doc(alias = ">>=", alias = "flat_map", alias = "and_then")]
-    pub fn bind<U: Value>(&self, f: impl Fn(T) -> Parser<U, I> + 'static) -> Parser<U, I> {
-        Parser::new(Bind { parser: self.clone(), next: Deep::new(f) })
-    }
-
     /// `self`, then `other`, with both values. Results come in the order of [`Self::bind`].
     ///
     /// ```
@@ -61,7 +44,7 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// # use ambiparse::prelude::*;
     /// assert_eq!(natural().between(char('['), char(']')).parse("[7]"), [(7, "")]);
     /// ```
-    #[doc(alias = "delimited", alias = "bracket")]
+    #[doc(alias = "delimited", alias = "bracket", alias = "delimited_by")]
     pub fn between<A: Value, B: Value>(&self, open: Parser<A, I>, close: Parser<B, I>) -> Self {
         open >> self << close
     }
@@ -132,6 +115,8 @@ pub(super) trait Join<A: Value, B: Value>: 'static {
     type Value: Value;
     type Left<M: Mode>: Mode;
     type Right<M: Mode>: Mode;
+    /// One of the two values is dropped, so there is a [`Self::frame`].
+    const DISCARDS: bool = true;
 
     fn join<M: Mode>(
         &self,
@@ -157,6 +142,7 @@ impl<A: Value, B: Value, C: Value, F: Fn(A, B) -> C + 'static> Join<A, B> for Bo
     type Value = C;
     type Left<M: Mode> = M;
     type Right<M: Mode> = M;
+    const DISCARDS: bool = false;
 
     #[inline]
     fn join<M: Mode>(&self, a: M::Out<A>, b: M::Out<B>) -> M::Out<C> {
@@ -201,6 +187,25 @@ struct Sequence<A: Value, B: Value, J: Join<A, B>, I: ?Sized> {
     frame: Warm<Frame<J::Value, I>>,
 }
 
+impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Sequence<A, B, J, I> {
+    /// For a left part with at most one result.
+    #[inline(always)]
+    fn first_of_both<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
+        let left: Found<Out<J::Left<M>, A>> = self.left.run_first::<J::Left<M>>(run, at);
+        let (b, end) = self.right.run_first::<J::Right<M>>(run, left.as_ref()?.1)?;
+        Some((self.join.join::<M>(left?.0, b), end))
+    }
+
+    // Out of line, so that the usual path stays short.
+    #[inline(never)]
+    fn first_unframed<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
+        if J::DISCARDS && self.left.is_single() {
+            return self.first_of_both::<M>(run, at);
+        }
+        first_of_each::<M, I, Self>(self, run, at)
+    }
+}
+
 impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Sequence<A, B, J, I> {
     type Value = J::Value;
 
@@ -209,17 +214,16 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
     }
 
     fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<J::Value>> {
-        if !run.failures.has_focus()
+        if J::DISCARDS
+            && !run.failures.has_focus()
             && let Some(frame) = self.frame.get(|| J::frame(&self.left, &self.right)?.flatten())
         {
             return frame.first::<M>(run, at);
         }
-        if !self.left.is_single() {
-            return first_of_each::<M, I, Self>(self, run, at);
+        if J::DISCARDS || !self.left.is_single() {
+            return self.first_unframed::<M>(run, at);
         }
-        let (a, middle) = self.left.run_first::<J::Left<M>>(run, at)?;
-        let (b, end) = self.right.run_first::<J::Right<M>>(run, middle)?;
-        Some((self.join.join::<M>(a, b), end))
+        self.first_of_both::<M>(run, at)
     }
 
     fn each<'i, M: Mode>(
@@ -253,59 +257,28 @@ impl<A: Value, B: Value, J: Join<A, B>, I: Input + ?Sized> Combinator<I> for Seq
         J::frame(&self.left, &self.right)
     }
 
+    fn leading_rule(&self) -> Option<usize> {
+        self.left.node.combinator.leading_rule()
+    }
+
+    fn extend<'i>(
+        &self,
+        run: &mut Run<'i, I>,
+        seed: Seed<'_>,
+        rest: Rest<'_, 'i, I>,
+    ) -> Option<J::Value> {
+        let mut right: Found<Out<J::Right<Build>, B>> = None;
+        let a: A = self.left.node.combinator.extend(run, seed, &mut |run, middle| {
+            right = self.right.run_first::<J::Right<Build>>(run, middle);
+            right.as_ref().is_some_and(|(_, end)| rest(run, *end))
+        })?;
+        Some(self.join.join::<Build>(J::Left::<Build>::make(|| a), right?.0))
+    }
+
     fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
         let join = |a: A, b: B| {
             self.join.join::<Build>(J::Left::<Build>::make(|| a), J::Right::<Build>::make(|| b))
         };
         tracer.sequence(&self.left, &self.right, at, &join)
-    }
-}
-
-struct Bind<A, F, I: ?Sized> {
-    parser: Parser<A, I>,
-    next: Deep<F>,
-}
-
-impl<A, B, F, I> Combinator<I> for Bind<A, F, I>
-where
-    A: Value,
-    B: Value,
-    F: Fn(A) -> Parser<B, I> + 'static,
-    I: Input + ?Sized,
-{
-    type Value = B;
-
-    fn shape(&self) -> Shape<'_> {
-        Shape::Bind(&self.parser)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<B>> {
-        first_of_each::<M, I, Self>(self, run, at)
-    }
-
-    fn each<'i, M: Mode>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, M::Out<B>, I>,
-    ) -> Flow {
-        // A `bind` made by the one around it is the next step of a block, not a deeper level.
-        let is_next_step: bool = run.context.continuation == std::ptr::from_ref(self).addr();
-        self.parser.run_each::<Build>(run, at, &want.anywhere(), &mut |run, value, middle| {
-            let mut inner: Context = run.context;
-            inner.binds.move_to(run.offset(middle));
-            inner.binds.depth += usize::from(!is_next_step);
-            if !run.step_into(inner.binds, middle) {
-                return Flow::Break(());
-            }
-            let next: Parser<B, I> = (self.next)(value);
-            inner.continuation = std::ptr::from_ref(&*next.node.combinator).addr();
-            run.within(inner, sink, |run, sink| next.run_each::<M>(run, middle, want, sink))
-        })
-    }
-
-    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
-        tracer.bind(&self.parser, at, &*self.next)
     }
 }

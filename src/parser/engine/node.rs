@@ -1,217 +1,25 @@
-//! What a combinator must provide, and how one becomes a [`Parser`].
+//! How a combinator becomes a [`Parser`], and how a parser is called.
 
-use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use super::analysis::{Facts, Start};
+use super::analysis::Facts;
+use super::checkpoint::Checkpoint;
 use super::scanner::{Scanner, Stop};
-use super::{Build, Keep, Mode, Part, Run, Shape, Skip, Symbols, Warm};
+use super::{
+    Combinator, Erased, Flow, Found, Mode, Part, Run, Shape, Sink, Skip, Symbols, Want, Warm,
+};
 use crate::algebra::Value;
-use crate::parser::framing::Frame;
-use crate::parser::trace::{List, Tracer};
+use crate::parser::framing::{Frame, Side, run_before, skip_side};
+use crate::parser::running::ends;
 use crate::parser::{Input, Parser};
-use crate::stack::{Deep, with_room};
-
-/// At most one result: a value, and the position where it ends.
-pub(crate) type Found<T> = Option<(T, usize)>;
-
-/// `Break` means that no more results are wanted, or that the run has hit a limit.
-pub(crate) type Flow = ControlFlow<()>;
-
-/// The continuation that receives each result.
-pub(crate) type Sink<'s, 'i, T, I> = &'s mut dyn FnMut(&mut Run<'i, I>, T, usize) -> Flow;
-
-/// The alternatives of a `+` or a `|`.
-pub(crate) type Alternatives<'a, T, I> = Option<(&'a [Parser<T, I>], Keep)>;
-
-/// Hints from the consumer of a parser's results. They never change what it finally gets.
-#[derive(Clone, Copy)]
-pub(crate) struct Want {
-    /// A result followed by any other symbol leads nowhere, and may be left out.
-    pub(crate) follow: Symbols,
-    /// How many results are worth computing ahead.
-    pub(crate) batch: usize,
-}
-
-impl Want {
-    pub(crate) const FIRST: Want = Want { follow: Symbols::ALL, batch: 1 };
-    pub(crate) const ALL: Want = Want { follow: Symbols::ALL, batch: usize::MAX };
-
-    /// For a part whose follower is not known.
-    pub(crate) fn anywhere(&self) -> Want {
-        Want { follow: Symbols::ALL, ..*self }
-    }
-
-    /// For a part that is run again to get more than the `known` results it has given.
-    pub(crate) fn batch_after(&self, known: usize) -> Want {
-        let least: usize = if known == 0 { 1 } else { known.saturating_mul(16).max(1024) };
-        Want { follow: Symbols::ALL, batch: self.batch.max(least) }
-    }
-
-    /// For the part that comes before `next`.
-    pub(crate) fn before(&self, next: &dyn Part) -> Want {
-        let start: &Start = next.start();
-        let beyond: &Symbols = if start.unconditional { &self.follow } else { &Symbols::NONE };
-        Want { follow: start.symbols.union(beyond), ..*self }
-    }
-}
-
-/// One construct, such as sequence or choice. `first` must find the first result of `each`.
-pub(crate) trait Combinator<I: Input + ?Sized>: 'static {
-    type Value: Value;
-
-    fn shape(&self) -> Shape<'_>;
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<Self::Value>>;
-
-    /// Hands every result to `sink`, in order. The default suits a combinator with only one.
-    fn each<'i, M: Mode>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, M::Out<Self::Value>, I>,
-    ) -> Flow {
-        let found: Found<M::Out<Self::Value>> = self.first::<M>(run, at);
-        run.deliver_found(found, want, sink)
-    }
-
-    /// For a trace: the whole list as the definition makes it, from the lists of the parts.
-    /// The default suits a combinator with no parts.
-    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
-        tracer.collect(&|run, sink| self.each::<Build>(run, at, &Want::ALL, sink))
-    }
-
-    /// For a class: reads its longest run in one loop, into `items` if given, and returns the end.
-    fn scan(
-        &self,
-        _: &mut Run<'_, I>,
-        _at: usize,
-        _items: Option<&mut Vec<Self::Value>>,
-    ) -> Option<usize> {
-        None
-    }
-
-    /// For a label or a call of a rule: the name.
-    fn name(&self) -> Option<String> {
-        None
-    }
-
-    /// For `<<`, `>>` and a label: the part that gives the value, and what stands around it.
-    fn frame(&self) -> Option<Frame<Self::Value, I>> {
-        None
-    }
-
-    /// For a `+` or a `|`: the alternatives, so that nested choices can share one table.
-    fn alternatives(&self) -> Alternatives<'_, Self::Value, I> {
-        None
-    }
-}
-
-/// Finds a combinator's first result by stopping its `each`.
-pub(crate) fn first_of_each<M: Mode, I: Input + ?Sized, C: Combinator<I>>(
-    combinator: &C,
-    run: &mut Run<'_, I>,
-    at: usize,
-) -> Found<M::Out<C::Value>> {
-    let mut found: Found<M::Out<C::Value>> = None;
-    let _ = combinator.each::<M>(run, at, &Want::FIRST, &mut |_, value, end| {
-        found = Some((value, end));
-        Flow::Break(())
-    });
-    found
-}
-
-/// [`Combinator`] without its generic methods, so that it can be a trait object.
-pub(crate) trait Erased<T, I: ?Sized> {
-    fn shape(&self) -> Shape<'_>;
-    fn build_first(&self, run: &mut Run<'_, I>, at: usize) -> Found<T>;
-    fn skip_first(&self, run: &mut Run<'_, I>, at: usize) -> Found<()>;
-    fn build_each<'i>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, T, I>,
-    ) -> Flow;
-    fn skip_each<'i>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, (), I>,
-    ) -> Flow;
-    fn scan(&self, run: &mut Run<'_, I>, at: usize, items: Option<&mut Vec<T>>) -> Option<usize>;
-    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<T>;
-    fn name(&self) -> Option<String>;
-    fn frame(&self) -> Option<Frame<T, I>>;
-    fn alternatives(&self) -> Alternatives<'_, T, I>;
-}
-
-impl<I: Input + ?Sized, C: Combinator<I>> Erased<C::Value, I> for C {
-    fn shape(&self) -> Shape<'_> {
-        Combinator::shape(self)
-    }
-
-    fn build_first(&self, run: &mut Run<'_, I>, at: usize) -> Found<C::Value> {
-        self.first::<Build>(run, at)
-    }
-
-    fn skip_first(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
-        self.first::<Skip>(run, at)
-    }
-
-    fn build_each<'i>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, C::Value, I>,
-    ) -> Flow {
-        self.each::<Build>(run, at, want, sink)
-    }
-
-    fn skip_each<'i>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, (), I>,
-    ) -> Flow {
-        self.each::<Skip>(run, at, want, sink)
-    }
-
-    fn scan(
-        &self,
-        run: &mut Run<'_, I>,
-        at: usize,
-        items: Option<&mut Vec<C::Value>>,
-    ) -> Option<usize> {
-        Combinator::scan(self, run, at, items)
-    }
-
-    fn name(&self) -> Option<String> {
-        Combinator::name(self)
-    }
-
-    fn frame(&self) -> Option<Frame<C::Value, I>> {
-        Combinator::frame(self)
-    }
-
-    fn alternatives(&self) -> Alternatives<'_, C::Value, I> {
-        Combinator::alternatives(self)
-    }
-
-    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<C::Value> {
-        Combinator::list(self, tracer, at)
-    }
-}
+use crate::stack::{Deep, has_room, with_room};
 
 /// A combinator and what is known of it.
 pub(crate) struct Node<T, I: ?Sized> {
     facts: Facts,
-    scanner: Warm<Scanner>,
+    scanner: Warm<Box<Scanner>>,
     guard: Warm<Box<Symbols>>,
+    frame: Warm<Box<Frame<T, I>>>,
     pub(crate) combinator: Box<dyn Erased<T, I>>,
 }
 
@@ -221,26 +29,26 @@ const CHECKPOINT_HEIGHT: usize = 32;
 
 impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     pub(crate) fn new(combinator: impl Combinator<I, Value = T>) -> Self {
-        let height: usize = Combinator::shape(&combinator).tallest_part() + 1;
-        let parser: Self = Self::with_height(combinator, height);
-        if height < CHECKPOINT_HEIGHT { parser } else { parser.with_checkpoint() }
+        let (height, single): (usize, Option<bool>) = Combinator::shape(&combinator).at_sight();
+        Self::of_box(Box::new(combinator), height, single)
     }
 
-    fn with_checkpoint(self) -> Self {
-        Self::with_height(Checkpoint(Deep::new(self)), 0)
-    }
-
-    fn with_height(combinator: impl Combinator<I, Value = T>, height: usize) -> Self {
-        let mut facts: Facts = Facts::default();
-        facts.height = height;
-        Parser {
-            node: Rc::new(Node {
-                facts,
-                scanner: Warm::new(),
-                guard: Warm::new(),
-                combinator: Box::new(combinator),
-            }),
+    // Out of line, so that there is one copy for each value type and not for each combinator.
+    #[inline(never)]
+    fn of_box(combinator: Box<dyn Erased<T, I>>, height: usize, single: Option<bool>) -> Self {
+        let facts: Facts = Facts::new(height, single);
+        let node: Node<T, I> = Node {
+            facts,
+            scanner: Warm::new(),
+            guard: Warm::new(),
+            frame: Warm::new(),
+            combinator,
+        };
+        let parser: Self = Parser { node: Rc::new(node) };
+        if height < CHECKPOINT_HEIGHT {
+            return parser;
         }
+        Self::of_box(Box::new(Checkpoint(Deep::new(parser))), 0, single)
     }
 
     #[inline]
@@ -262,21 +70,104 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
         self.node.guard.get(|| Some(Box::new(self.as_part().guard()))).map(|guard| &**guard)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run_first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        if let Some(nothing) = M::nothing::<T>()
-            && let Some(input) = run.scannable(at)
-            && let Some(scanner) = self.node.scanner.get(|| Scanner::new(self))
-        {
-            match scanner.scan(input, at, &mut run.failures) {
-                Ok(end) => return Some((nothing, end)),
-                Err(Stop::NoMatch) => return None,
-                Err(Stop::Undecided) => {}
-            }
+        match M::nothing::<T>() {
+            Some(nothing) => self.skip(run, at).map(|((), end)| (nothing, end)),
+            None => M::first(&*self.node.combinator, run, at),
         }
-        M::first(&*self.node.combinator, run, at)
     }
 
+    // Apart from `skip_by`, so that absent white space costs no saving of registers.
+    #[inline(never)]
+    fn skip(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
+        let Some((scanner, input)) = self.node.scanner.ready().zip(run.scannable(at)) else {
+            return self.skip_unscanned(run, at);
+        };
+        if scanner.is_absent(input, at) {
+            run.failures.reach(at);
+            return Some(((), at));
+        }
+        self.skip_by(run, at, scanner, input)
+    }
+
+    #[inline(never)]
+    fn skip_by(
+        &self,
+        run: &mut Run<'_, I>,
+        at: usize,
+        scanner: &Scanner,
+        input: &[u8],
+    ) -> Found<()> {
+        match scanner.scan(input, at, &mut run.failures) {
+            Ok(end) => Some(((), end)),
+            Err(Stop::NoMatch) => None,
+            Err(Stop::Undecided) => self.node.combinator.skip_first(run, at),
+        }
+    }
+
+    #[inline(never)]
+    fn skip_unscanned(&self, run: &mut Run<'_, I>, at: usize) -> Found<()> {
+        if let Some(input) = run.scannable(at)
+            && let Some(scanner) = self.node.scanner.get(|| Scanner::new(self).map(Box::new))
+        {
+            return self.skip_by(run, at, scanner, input);
+        }
+        self.node.combinator.skip_first(run, at)
+    }
+
+    /// Once the parser has run often: its frame, where that saves the caller a call.
+    #[inline(always)]
+    fn frame<M: Mode>(&self, run: &Run<'_, I>) -> Option<&Frame<T, I>> {
+        if M::nothing::<T>().is_some() || run.failures.has_focus() {
+            return None;
+        }
+        self.node
+            .frame
+            .get(|| self.node.combinator.frame()?.flatten().map(Box::new))
+            .map(|it| &**it)
+    }
+
+    /// The parts of that frame; without one, just the parser.
+    #[inline(always)]
+    pub(crate) fn framed<M: Mode>(&self, run: &Run<'_, I>) -> (Side<'_, I>, &Self, Side<'_, I>) {
+        match self.frame::<M>(run) {
+            Some(Frame { before, core, after }) => (before.as_ref(), core, after.as_ref()),
+            None => (None, self, None),
+        }
+    }
+
+    /// As `run_first`, with the frame run in place. For callers that have to move the value anyway.
+    #[inline(always)]
+    pub(crate) fn run_framed<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        let (before, core, after) = self.framed::<M>(run);
+        let middle: usize = skip_side(before, run, at)?;
+        run_before::<M, T, I>(core, after, run, middle)
+    }
+
+    /// As `run_first`, for a call that may be nested to any depth.
+    #[inline(always)]
+    pub(crate) fn run_with_room<M: Mode>(
+        &self,
+        run: &mut Run<'_, I>,
+        at: usize,
+    ) -> Found<M::Out<T>> {
+        if !has_room() {
+            return self.run_on_new_room::<M>(run, at);
+        }
+        match self.frame::<M>(run) {
+            Some(frame) => frame.first::<M>(run, at),
+            None => self.run_first::<M>(run, at),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn run_on_new_room<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
+        with_room(|| self.run_first::<M>(run, at))
+    }
+
+    #[inline(never)]
     pub(crate) fn run_each<'i, M: Mode>(
         &self,
         run: &mut Run<'i, I>,
@@ -303,9 +194,8 @@ impl<T: Value, I: Input + ?Sized> Part for Parser<T, I> {
     }
 
     fn ends(&self, input: &str, at: usize) -> Result<Vec<usize>, crate::Error> {
-        I::of_text(input).map_or(Ok(Vec::new()), |input| {
-            self.with_limits(crate::Limits::default()).ends(input, at)
-        })
+        let Some(input) = I::of_text(input) else { return Ok(Vec::new()) };
+        ends(input, at, &|run, at, want, sink| self.run_each::<Skip>(run, at, want, sink))
     }
 
     fn shape(&self) -> Shape<'_> {
@@ -320,38 +210,5 @@ impl<T: Value, I: Input + ?Sized> Part for Parser<T, I> {
     #[inline]
     fn id(&self) -> usize {
         Rc::as_ptr(&self.node).addr()
-    }
-}
-
-/// Makes sure of stack space on the way in, on the way out through the sink, and when dropped.
-struct Checkpoint<T, I: ?Sized>(Deep<Parser<T, I>>);
-
-impl<T: Value, I: Input + ?Sized> Combinator<I> for Checkpoint<T, I> {
-    type Value = T;
-
-    fn shape(&self) -> Shape<'_> {
-        Shape::Same(&*self.0)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, I>, at: usize) -> Found<M::Out<T>> {
-        with_room(|| self.0.run_first::<M>(run, at))
-    }
-
-    fn each<'i, M: Mode>(
-        &self,
-        run: &mut Run<'i, I>,
-        at: usize,
-        want: &Want,
-        sink: Sink<'_, 'i, M::Out<T>, I>,
-    ) -> Flow {
-        run.within(run.context, sink, |run, sink| self.0.run_each::<M>(run, at, want, sink))
-    }
-
-    fn alternatives(&self) -> Alternatives<'_, T, I> {
-        self.0.node.combinator.alternatives()
-    }
-
-    fn list(&self, tracer: &mut Tracer<'_, I>, at: usize) -> List<Self::Value> {
-        tracer.call(&self.0, at)
     }
 }
