@@ -8,8 +8,13 @@ use crate::contest::{Score, Session};
 
 pub fn compare(session: &Session) -> Result<(), String> {
     for name in json::FILES {
-        let text: String = json::read(session, name)?;
-        let copies = |count: usize| format!("[{}]", vec![text.as_str(); count].join(","));
+        let text: &str = json::read(session, name)?.leak();
+        let copies = |count: usize| {
+            let mut pieces: Vec<&str> = [",", text].repeat(count);
+            pieces[0] = "[";
+            pieces.push("]");
+            pieces.concat()
+        };
         grow(session, name, &json::grammar::json(), copies)?;
         grow(session, &format!("{name}, with `+`"), &json::with_plus::json(), copies)?;
     }
@@ -36,10 +41,11 @@ fn grow<T: Value>(
     parser: &Parser<T>,
     input: impl Fn(usize) -> String,
 ) -> Result<(), String> {
-    let (large, small): (String, String) = (input(10), input(1));
+    // Never freed, or a later parse would reuse the memory and seem to need none.
+    let (large, small): (&str, &str) = (input(10).leak(), input(1).leak());
     let parse = |text: &str| Results(parser.parse_complete(text).expect("the input is valid"));
     let scores: Vec<Score> =
-        session.race(work, &[("10 times", &|| parse(&large)), ("once", &|| parse(&small))])?;
+        session.race(work, &[("10 times", &|| parse(large)), ("once", &|| parse(small))])?;
     // Below a megabyte, the size of the process says little.
     if let [Score { memory: Some(large), .. }, Score { memory: Some(small @ 1_000_000..), .. }] =
         scores[..]
