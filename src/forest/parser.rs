@@ -5,9 +5,7 @@ use super::chart::Chart;
 use super::order::Order;
 use super::trees::Odometer;
 use super::{Tree, count, earley};
-use crate::parser::engine::{
-    Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each, is_real,
-};
+use crate::parser::engine::{Combinator, Flow, Mode, Run, Shape, Sink, Want, is_real};
 use crate::parser::error::Halt;
 use crate::{Error, ErrorKind, Grammar, Parser};
 
@@ -81,10 +79,6 @@ impl Combinator<str> for Trees {
 
     fn shape(&self) -> Shape<'_> {
         Shape::Opaque
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, str>, at: usize) -> Found<M::Out<Tree>> {
-        first_of_each::<M, str, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(

@@ -3,9 +3,7 @@
 use std::ops::Range;
 
 use super::Parts;
-use crate::parser::engine::{
-    Build, Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each,
-};
+use crate::parser::engine::{Build, Combinator, Flow, Mode, Run, Shape, Sink, Want};
 use crate::parser::error::Halt;
 use crate::{Error, Parser};
 
@@ -29,10 +27,6 @@ impl Combinator<str> for Guard {
 
     fn shape(&self) -> Shape<'_> {
         Shape::Subset(&self.parser)
-    }
-
-    fn first<M: Mode>(&self, run: &mut Run<'_, str>, at: usize) -> Found<M::Out<Parts>> {
-        first_of_each::<M, str, Self>(self, run, at)
     }
 
     fn each<'i, M: Mode>(

@@ -110,6 +110,10 @@ fn medians<T>(contestants: &[Contestant<'_, T>]) -> Vec<Duration> {
     for round in 0..MOST_ROUNDS {
         for ((_, run), times) in contestants.iter().zip(&mut all) {
             if round < FEWEST_ROUNDS || times.iter().sum::<Duration>() < ENOUGH {
+                // Otherwise it would pay for tidying the heap after whoever ran before it.
+                if times.last().is_none_or(|last| *last < ENOUGH / 10) {
+                    drop(black_box(run()));
+                }
                 let start: Instant = Instant::now();
                 let result: T = black_box(run());
                 times.push(start.elapsed());

@@ -32,7 +32,11 @@ impl Peer {
         Peer { grammar: InternalGrammar::from_grammar(&grammar), symbols }
     }
 
-    pub fn parse<F: Forest<LeafValue = u32>>(&self, input: &str, forest: F) -> Option<(F::NodeRef, F)> {
+    pub fn parse<F: Forest<LeafValue = u32>>(
+        &self,
+        input: &str,
+        forest: F,
+    ) -> Option<(F::NodeRef, F)> {
         let mut recognizer: Recognizer<'_, F> = Recognizer::new(&self.grammar, forest);
         let symbol =
             |at: usize| input.as_bytes().get(at).and_then(|&byte| self.symbols[usize::from(byte)]);

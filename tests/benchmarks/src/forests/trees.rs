@@ -71,9 +71,9 @@ impl Forest for Lists {
     fn push_summand(&mut self, item: CompletedItem<Option<usize>>) {
         let (own, lists) = self.0.split_last_mut().expect("a sum has begun");
         match (item.left_node, item.right_node.flatten()) {
-            (Some(left), Some(right)) => lists[left]
-                .iter()
-                .for_each(|left| own.extend(lists[right].iter().map(|right| add(left.clone(), right.clone())))),
+            (Some(left), Some(right)) => lists[left].iter().for_each(|left| {
+                own.extend(lists[right].iter().map(|right| add(left.clone(), right.clone())))
+            }),
             (Some(operand), None) => own.extend_from_slice(&lists[operand]),
             (None, _) => own.push(ONE),
         }
