@@ -3,6 +3,7 @@
 use super::engine::{
     Combinator, Flow, Found, Mode, Run, Shape, Sink, Want, first_of_each, is_real,
 };
+use super::operators::LeftChain;
 use super::terminals::Pure;
 use super::trace::{List, Tracer};
 use super::{Input, Parser};
@@ -41,7 +42,9 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// assert_eq!(integer().chainl1(operator).parse("9-5+3-"), [(7, "-")]);
     /// ```
     pub fn chainl1<F: Value + Fn(T, T) -> T>(&self, operator: Parser<F, I>) -> Self {
-        self.foldl(operator.zip(self.clone()), |left, (f, right)| f(left, right))
+        let definition: Self =
+            self.foldl(operator.zip(self.clone()), |left, (f, right)| f(left, right));
+        Parser::new(LeftChain { operand: self.clone(), operator, definition })
     }
 
     /// `chainl1(operator) | pure(default)`.

@@ -16,6 +16,7 @@ mod limits;
 mod lookahead;
 mod memo;
 mod number;
+mod operators;
 mod precedence;
 mod recursion;
 mod repetition;
