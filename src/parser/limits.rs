@@ -69,7 +69,7 @@ impl Limits {
     /// How many bytes a [`Forest`](crate::Forest), or one of its trees, may take. The default is
     /// 2 GiB. It is the only limit that applies to forests.
     ///
-    /// A very ambiguous input takes long to fill that much. So after some seconds' work it is also
+    /// A very ambiguous input takes long to fill that much. So after some work it is also
     /// refused if the rest of it, at the present rate, would pass the limit.
     pub fn memory(self, bytes: usize) -> Self {
         Limits { memory: bytes, ..self }
