@@ -187,7 +187,7 @@ impl Grammar {
                 && (work < PATIENCE || 3 * offset > input.len())
                 && !progress.is_cancelled()
         };
-        match (!self.chooses()).then(|| inside::count(self, input, goes_on)).flatten() {
+        match inside::count(self, input, goes_on) {
             Some(count) => Ok(Count::Finite(count)),
             None => self.parse_with(input, limits, progress)?.try_count(),
         }
@@ -218,10 +218,9 @@ impl Forest {
         self.count_unless(&|| self.budget.progress.is_cancelled()).ok_or_else(budget::cancelled)
     }
 
-    /// Reading the input again is quicker than a fold, unless filters have pruned the forest.
+    /// Reading the input again is quicker than a fold, where it can be done.
     fn count_again(&self, is_stopped: &dyn Fn() -> bool) -> Option<BigUint> {
-        let grammar: &Grammar = Some(&self.chart.grammar).filter(|it| !it.chooses())?;
-        inside::count(grammar, &self.input, |status| {
+        inside::count(&self.chart.grammar, &self.input, |status| {
             self.budget.progress.set(status.offset, self.input.len());
             status.bytes <= self.budget.memory && !is_stopped()
         })

@@ -63,7 +63,8 @@ struct Tally {
 }
 
 /// The number of parses. `None` if `goes_on` says no, or if this is a job for the forest: a cycle,
-/// several derivations of the empty string, very long numbers, or chains that it would jump.
+/// several derivations of the empty string, very long numbers, chains that it would jump, or a
+/// filter that chooses among parses.
 pub(super) fn count(
     grammar: &Grammar,
     input: &str,
@@ -71,7 +72,7 @@ pub(super) fn count(
 ) -> Option<BigUint> {
     let (tables, goal): (&Tables, SymbolId) = (grammar.tables(), grammar.normal().start(false));
     let mut position: Position = Position::start(grammar.layout(), input, 0);
-    (position.offset() < input.len()).then_some(())?;
+    (position.offset() < input.len() && !grammar.chooses()).then_some(())?;
     let mut counter: Counter<'_> = Counter {
         tables,
         sets: Vec::new(),

@@ -118,6 +118,11 @@ impl Grammar {
         !self.filters().is_empty() || !self.levels().is_empty()
     }
 
+    /// Whether its text or a filter gives any level of precedence.
+    pub(crate) fn has_levels(&self) -> bool {
+        !self.levels().is_empty() || self.filters().iter().any(|it| matches!(it, Filter::Level(..)))
+    }
+
     /// Whether some filter chooses among the parses of each input.
     pub(crate) fn chooses(&self) -> bool {
         self.filters().iter().any(Filter::is_choice)
@@ -140,12 +145,11 @@ impl Grammar {
                     .for_each(|it| *it = Associativity::Left);
             });
             let rejects: bool = self.filters().iter().any(|it| matches!(it, Filter::Reject(..)));
-            let all = [
-                (rejects, unrejecting, "a rejected word is needed"),
-                (self.is_filtered(), associating, "operators that do not associate meet"),
-                (self.is_filtered(), self.clone().without_filters(), "precedence allows none"),
-            ];
-            all.into_iter().filter(|it| it.0).map(|(_, grammar, why)| (grammar, why)).collect()
+            let mut all: Vec<(Grammar, &str)> = Vec::new();
+            all.extend(rejects.then_some((unrejecting, "a rejected word is needed")));
+            all.push((associating, "operators that do not associate meet"));
+            all.push((self.clone().without_filters(), "precedence allows none"));
+            all
         })
     }
 
@@ -196,6 +200,11 @@ impl Grammar {
             ),
             Err(error) => error.message().to_string(),
         })
+    }
+
+    /// How an alternative is written in a filter.
+    pub(crate) fn alternative_name(&self, (rule, number): (RuleId, usize)) -> String {
+        format!("{}#{number}", self[rule].name())
     }
 
     /// The alternative written `rule#number`.

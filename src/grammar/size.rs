@@ -1,7 +1,6 @@
 //! Refuses a grammar that would be too large once it is written out.
 
 use super::normal::Normal;
-use super::precedence::Ranking;
 use super::{Expr, Grammar, Layout, Location, lower};
 use crate::diagnostic::quote;
 use crate::stack::with_room;
@@ -51,7 +50,7 @@ impl Grammar {
         {
             return refuse(&self[rule].name, "the exception in ", &self[rule].location);
         }
-        if !Ranking::new(&self).is_empty() {
+        if self.has_levels() {
             let Some(normal) = Normal::new(&self, limit) else {
                 return refuse(&self.start().name, "the precedence in ", &None);
             };

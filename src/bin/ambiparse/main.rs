@@ -32,7 +32,7 @@ fn run(command: Command) -> Result<Answer, Failure> {
         }
         Command::Explain { grammar, input, limit } => {
             inputs::answer_each(&loading::load(&grammar)?, &input, &|forest| {
-                Ok(report::text(explain::text(forest, limit)?, None))
+                explain::report(forest, limit)
             })
         }
         Command::Check { grammar, options } => check::run(&grammar, &options),

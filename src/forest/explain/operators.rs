@@ -36,14 +36,9 @@ const CUSTOM: [(Associativity, &str); 19] = [
 ];
 
 impl Operator {
-    fn alternative_name(&self, grammar: &Grammar) -> String {
-        let (rule, number): (RuleId, usize) = self.alternative;
-        format!("{}#{number}", grammar[rule].name())
-    }
-
     /// How a person knows it.
     pub(super) fn name(&self, grammar: &Grammar) -> String {
-        self.word.clone().unwrap_or_else(|| self.alternative_name(grammar))
+        self.word.clone().unwrap_or_else(|| grammar.alternative_name(self.alternative))
     }
 
     /// Its place in [`CUSTOM`], and its name in a filter.
@@ -69,7 +64,7 @@ impl Operator {
             Some(word) if items.len() > 2 && word != ")" => "<opener>",
             Some(_) => "<sign>",
         };
-        (place(kind).unwrap_or_default(), self.alternative_name(grammar))
+        (place(kind).unwrap_or_default(), grammar.alternative_name(self.alternative))
     }
 }
 

@@ -97,7 +97,7 @@ fn plain(text: &str) -> String {
 }
 
 fn describe(grammar: &Grammar, rule: RuleId, number: usize) -> String {
-    let name: String = format!("{}#{number}", plain(grammar[rule].name()));
+    let name: String = plain(&grammar.alternative_name((rule, number)));
     let Some(location) = &grammar[rule].alternatives()[number].location else { return name };
     let body: String = plain(&location.source.text[location.span.clone()]);
     let body: String = match body.char_indices().nth(LONGEST_BODY) {

@@ -156,8 +156,7 @@ pub(super) fn settle(forest: &Forest) -> Result<(Vec<Cause>, Vec<Filter>, Count)
 /// What is worth trying, best first.
 fn steps(grammar: &Grammar, Group { site, finding, .. }: &Group) -> Vec<Step> {
     let name = |rule: RuleId| grammar[rule].name().to_string();
-    let alternative =
-        |part: &Part| part.alternative().map(|(rule, number)| format!("{}#{number}", name(rule)));
+    let alternative = |part: &Part| part.alternative().map(|it| grammar.alternative_name(it));
     let tops: [Option<String>; 2] = site.sides.each_ref().map(|side| alternative(&side.top));
     let longest = || Step::Add(Filter::Longest(name(finding.rule)));
     let mut steps: Vec<Step> = match finding.kind {
@@ -228,10 +227,8 @@ fn summary(grammar: &Grammar, input: &str, Group { site, finding, .. }: &Group) 
 
 fn advice(grammar: &Grammar, group: &Group, remedy: &[Filter]) -> String {
     let rule: String = quote(grammar[group.site.rule].name());
-    let has_levels: bool = !grammar.levels().is_empty()
-        || grammar.filters().iter().any(|it| matches!(it, Filter::Level(..)));
     match (remedy.first(), group.finding.kind) {
-        (Some(Filter::Level(..)), _) if has_levels => {
+        (Some(Filter::Level(..)), _) if grammar.has_levels() => {
             "tighter than the levels so far; for other inputs, put it in its place among them"
                 .into()
         }

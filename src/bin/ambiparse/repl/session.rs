@@ -63,7 +63,7 @@ impl Session {
             Command::More(count) => self.show(count),
             Command::Explain(text) => {
                 self.take(text);
-                let explain = |it: &Forest| Ok(report::text(explain::text(it, usize::MAX)?, None));
+                let explain = |it: &Forest| explain::report(it, usize::MAX);
                 self.answer(explain, &mut self.interrupt.out()).map(drop)
             }
             Command::Save(path, format) => self.save(&path, format),
