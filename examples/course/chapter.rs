@@ -3,9 +3,13 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use crate::checks::{self, Checks};
 use crate::compiler::Compiler;
-use crate::task;
+use crate::judge::{Failure, Judge};
+use crate::process::Answer;
+use crate::program;
 
 /// The folder of the course, as briefly as it can be named from here.
 pub fn course() -> PathBuf {
@@ -14,42 +18,50 @@ pub fn course() -> PathBuf {
     folder.strip_prefix(here).unwrap_or(&folder).to_path_buf()
 }
 
+pub struct Settings {
+    /// Where the answers are.
+    pub folder: PathBuf,
+    pub seed: u64,
+    /// How long one call may take.
+    pub patience: Duration,
+}
+
 pub struct Chapter {
     pub number: usize,
-    /// The name of its file in `exercises`, `solutions` and `checks`.
-    file: PathBuf,
+    /// The name of its file in `exercises`, `solutions` and `calls`.
+    file: &'static str,
+    checks: Option<Checks>,
 }
 
 impl Chapter {
-    pub fn all() -> io::Result<Vec<Chapter>> {
-        let mut files: Vec<PathBuf> = fs::read_dir(course().join("exercises"))?
-            .map(|entry| Ok(entry?.file_name().into()))
-            .collect::<io::Result<_>>()?;
-        files.retain(|file| file.extension().is_some_and(|extension| extension == "rs"));
-        files.sort();
-        Ok((1..).zip(files).map(|(number, file)| Chapter { number, file }).collect())
+    pub fn all() -> Vec<Chapter> {
+        let chapters = (1..).zip(checks::all());
+        chapters.map(|(number, (file, checks))| Chapter { number, file, checks }).collect()
     }
 
     pub fn page(&self) -> PathBuf {
-        course().join(&self.file).with_extension("md")
+        course().join(self.file).with_extension("md")
     }
 
-    /// Reports on the answers in `folder`, and says whether they are all right.
+    /// Reports on the answers, and says whether they are all right.
     pub fn check(
         &self,
-        folder: &Path,
+        settings: &Settings,
         compiler: &Compiler,
         out: &mut impl Write,
     ) -> io::Result<bool> {
         let page = fs::read_to_string(self.page())?;
         writeln!(out, "{}", page.lines().next().unwrap_or_default().trim_start_matches("# "))?;
+        let Some(checks) = &self.checks else {
+            return Err(io::Error::other("this chapter needs the crate's default features"));
+        };
 
-        let answer = folder.join(&self.file);
+        let answer = settings.folder.join(self.file);
         self.hand_out(&answer).map_err(|error| {
             io::Error::new(error.kind(), format!("can't write {}: {error}", answer.display()))
         })?;
 
-        let compiled = compiler.compile(&self.program(&answer))?;
+        let compiled = program::build(compiler, &answer, self.file, checks.withheld.as_ref())?;
         write!(out, "{}", compiled.messages)?;
         let Some(program) = compiled.program else {
             let help = course().with_file_name("mistakes.md");
@@ -59,11 +71,21 @@ impl Chapter {
         };
 
         let mut all_right = true;
-        for name in task::names(&program)? {
-            let verdict = task::judge(&program, &name)?;
-            all_right &= verdict.mark == task::RIGHT;
-            writeln!(out, "  {:<6}{name}", verdict.mark)?;
-            for line in verdict.remarks.lines() {
+        for (name, check) in checks.tasks {
+            let answer = Answer::new(program.clone(), settings.patience);
+            let mut judge = Judge::new(answer, checks.solution, settings.seed);
+            let verdict = check(&mut judge);
+            all_right &= verdict.is_ok();
+            let (mark, remarks) = match verdict {
+                Ok(()) => ("ok", judge.notes.join("\n")),
+                Err(Failure::Wrong(reason)) => ("wrong", reason),
+                Err(Failure::Unwritten) => ("todo", String::new()),
+                Err(Failure::Io(error)) => return Err(error),
+            };
+            writeln!(out, "  {mark:<6}{name}")?;
+            // The bar keeps what an answer prints from looking like the report.
+            let printed = judge.printed.lines().map(|line| format!("│ {}", visible(line)));
+            for line in printed.chain(remarks.lines().map(visible)) {
                 writeln!(out, "{}", format!("          {line}").trim_end())?;
             }
         }
@@ -77,20 +99,17 @@ impl Chapter {
     fn hand_out(&self, answer: &Path) -> io::Result<()> {
         if !answer.exists() {
             answer.parent().map_or(Ok(()), fs::create_dir_all)?;
-            fs::write(answer, fs::read(course().join("exercises").join(&self.file))?)?;
+            fs::write(answer, fs::read(course().join("exercises").join(self.file))?)?;
         }
         Ok(())
     }
+}
 
-    /// Each chapter is a program of its own, so that an error in one does not hold up another.
-    fn program(&self, answer: &Path) -> String {
-        let checks = course().join("checks").join(&self.file);
-        let judge = checks.with_file_name("judge.rs");
-        format!(
-            "#[path = {judge:?}] #[macro_use] #[allow(unused)] mod judge;
-             #[path = {answer:?}] #[allow(unused)] mod answer;
-             #[path = {checks:?}] mod checks;
-             fn main() {{ judge::main(checks::TASKS) }}"
-        )
-    }
+/// The line with its control characters escaped, so that it can't redraw the terminal.
+fn visible(line: &str) -> String {
+    let escape = |c: char| match c.is_control() && c != '\t' {
+        true => c.escape_default().to_string(),
+        false => c.to_string(),
+    };
+    line.chars().map(escape).collect()
 }

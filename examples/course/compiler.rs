@@ -14,8 +14,8 @@ use serde_json::Value;
 
 /// Holds one program at a time, in a folder that goes when it does.
 pub struct Compiler {
-    library: PathBuf,
-    folder: PathBuf,
+    pub library: PathBuf,
+    pub folder: PathBuf,
     coloured: bool,
 }
 
@@ -38,18 +38,27 @@ impl Compiler {
         Ok(Compiler { library, folder, coloured })
     }
 
+    #[allow(dead_code, reason = "the tests use it; the course chooses its own flags")]
     pub fn compile(&self, source: &str) -> io::Result<Compiled> {
-        let program = self.folder.join("answer").with_extension(env::consts::EXE_EXTENSION);
+        self.rustc(source, "course", &[format!("--extern=ambiparse={}", self.library.display())])
+    }
+
+    /// Compiles the crate `name`, which sees only the crates that `flags` give it.
+    pub fn rustc(&self, source: &str, name: &str, flags: &[String]) -> io::Result<Compiled> {
+        let program = match flags.iter().any(|flag| flag == "--crate-type=rlib") {
+            true => self.folder.join(format!("lib{name}.rlib")),
+            false => self.folder.join(name).with_extension(env::consts::EXE_EXTENSION),
+        };
         let beside = self.library.parent().unwrap_or(Path::new("."));
         let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
-            .args(["-", "--edition=2024", "--crate-name=course"])
+            .args(["-", "--edition=2024", "--crate-name", name])
             .args(["-Cstrip=debuginfo", "-Ccodegen-units=1"])
             .arg(if self.coloured { "--color=always" } else { "--color=never" })
-            .arg(format!("--extern=ambiparse={}", self.library.display()))
+            .args(flags)
             .arg(format!("-Ldependency={}", beside.display()))
             .arg(format!("-Ldependency={}", beside.join("deps").display()))
-            .arg("-o")
-            .arg(&program)
+            .arg("--out-dir")
+            .arg(&self.folder)
             .stdin(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()
@@ -71,8 +80,14 @@ impl Drop for Compiler {
 
 /// Asks Cargo for the example again. It has nothing to build, and says where the parts are.
 fn library() -> io::Result<PathBuf> {
-    let features =
-        [("--features=cli", cfg!(feature = "cli")), ("--features=laws", cfg!(feature = "laws"))];
+    let features = [
+        ("--features=audit", cfg!(feature = "audit")),
+        ("--features=cli", cfg!(feature = "cli")),
+        ("--features=laws", cfg!(feature = "laws")),
+        ("--features=pasted", cfg!(feature = "pasted")),
+        ("--features=tools", cfg!(feature = "tools")),
+        ("--features=workbench", cfg!(feature = "workbench")),
+    ];
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or(env!("CARGO").into()));
     cargo.args(["build", "--offline", "--example=course", "--message-format=json"]);
     cargo.arg("--manifest-path").arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.toml"));

@@ -1,7 +1,7 @@
 //! Chapter 2: one thing after another.
 //!
-//! `Parser::new(closure)` makes a parser, and `p.parse(input)` runs one. The type has methods that
-//! do these tasks, but the point is to do without them.
+//! `Parser::new(closure)` makes a parser, and `p.parse(input)` runs one. The library's has methods
+//! that do these tasks, but the one that you get here does not.
 
 use ambiparse::algebra::Value; // short for `Clone + 'static`
 use ambiparse::textbook::{Parser, pure};

@@ -15,7 +15,7 @@ pub fn byte() -> Parser<u8> {
     natural().map(|n| n as u8)
 }
 
-/// Reads `name=value`, where the value is a word or a number.
+/// Reads `name=value`, where the name is a word, and the value a word or a number. None is empty.
 ///
 /// It reads `size=big`, but not `size=12`. To see why, remove the `//` below.
 pub fn setting() -> Parser<(String, String)> {

@@ -15,7 +15,7 @@ pub fn byte() -> Parser<u8> {
     natural().try_map(|n| u8::try_from(n).map_err(|_| format!("{n} does not fit in a byte")))
 }
 
-/// Reads `name=value`, where the value is a word or a number.
+/// Reads `name=value`, where the name is a word, and the value a word or a number. None is empty.
 pub fn setting() -> Parser<(String, String)> {
     let word: Parser<String> = munch1(char::is_alphabetic).label("word");
     let number: Parser<String> = munch1(|c| c.is_ascii_digit()).label("number");

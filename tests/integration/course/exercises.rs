@@ -1,6 +1,9 @@
 //! The exercises, checked as a learner checks them.
 
-use super::{course, fresh, path, read, stems};
+use std::path::Path;
+
+use super::{body, course, fresh, marked, path, read, stem, stems, with_body};
+use crate::support::run;
 
 /// The tasks that a chapter's page sets: the first words of its list of exercises.
 fn tasks(stem: &str) -> Vec<String> {
@@ -12,17 +15,12 @@ fn tasks(stem: &str) -> Vec<String> {
     names
 }
 
-/// The tasks in a report that have one of these marks.
-fn marked<'a>(report: &'a str, marks: &[&str]) -> Vec<&'a str> {
-    let lines = report.lines().filter_map(|line| line.strip_prefix("  ")?.split_once(' '));
-    lines.filter(|(mark, _)| marks.contains(mark)).map(|(_, name)| name.trim()).collect()
-}
-
 fn answer(folder: &str, stem: &str, text: &str) {
     std::fs::write(path(&format!("{folder}/{stem}.rs")), text).unwrap();
 }
 
 #[test]
+#[ignore = "runs rustc for each chapter"]
 fn every_solution_passes_without_a_warning() {
     let outcome = course(&["--in", "docs/course/solutions"]);
     let all = Vec::from_iter(stems("docs/course/exercises", ".rs").iter().flat_map(|it| tasks(it)));
@@ -32,6 +30,7 @@ fn every_solution_passes_without_a_warning() {
 }
 
 #[test]
+#[ignore = "runs rustc for each chapter"]
 fn every_starting_point_compiles_and_fails_each_of_its_tasks() {
     let folder = fresh("starting");
     let chapters = stems("docs/course/exercises", ".rs");
@@ -58,37 +57,40 @@ fn an_answer_that_does_not_compile_is_kept_and_holds_up_no_other_chapter() {
 }
 
 #[test]
-fn an_overflow_a_panic_and_a_flood_of_output_are_each_reported() {
-    let folder = fresh("crashing");
-    let text = r#"
-        pub fn digit(input: &str) -> Vec<(u32, &str)> { digit(input) }
-        pub fn number(input: &str) -> Vec<(u32, &str)> { println!("in {input}"); panic!("oh dear") }
-        pub fn complete<T>(_: Vec<(T, &str)>) -> Vec<T> { println!("{}", "é".repeat(1 << 20)); vec![] }
-    "#;
-    answer(&folder, "01-lists", text);
-    let out = course(&["1", "--in", &folder]).out;
-    assert_eq!(marked(&out, &["wrong"]), ["digit", "number", "complete"], "{out}");
-    for words in ["stack overflowed", "in 7\n", "01-lists.rs:3:", "oh dear", "should give  [42]"] {
-        assert!(out.contains(words), "{words}: {out}");
+#[ignore = "runs rustc for each chapter, and needs the history in Git"]
+fn a_working_copy_from_the_first_release_still_passes() {
+    let released = |file: String| {
+        let shown =
+            run(Path::new("git"), &["show", &format!("cf6e8e9:docs/course/{file}.rs")], b"");
+        assert_eq!(shown.status, 0, "{}", shown.err);
+        shown.out
+    };
+    let folder = fresh("released");
+    for stem in (1..=10).map(stem) {
+        // The learner has filled in the released starting point, function by function.
+        let solved = released(format!("solutions/{stem}"));
+        let mut copy = released(format!("exercises/{stem}"));
+        let heads =
+            solved.lines().filter_map(|line| line.trim_start_matches("pub ").strip_prefix("fn "));
+        for head in heads {
+            let function = head.split(['(', '<']).next().unwrap();
+            if body(&copy, function).is_none() {
+                copy += &format!("\nfn {head}\n\n}}\n");
+            }
+            copy = with_body(&copy, function, &solved[body(&solved, function).unwrap()]);
+        }
+        answer(&folder, &stem, &copy);
     }
-    assert!(out.len() < 20_000);
-}
-
-#[test]
-#[ignore = "waits ten seconds"]
-fn an_answer_that_never_returns_is_stopped() {
-    let folder = fresh("endless");
-    let start = read("docs/course/exercises/01-lists.rs");
-    answer(&folder, "01-lists", &start.replacen("todo!()", "loop { std::thread::park() }", 1));
-    let out = course(&["1", "--in", &folder]).out;
-    assert!(out.contains("Stopped after"), "{out}");
-    assert_eq!(marked(&out, &["todo"]), ["number", "complete"]);
+    let out = course(&["--in", &folder]).out;
+    let all = Vec::from_iter((1..=10).flat_map(|chapter| tasks(&stem(chapter))));
+    assert_eq!(marked(&out, &["ok"]), all, "{out}");
+    assert!(out.ends_with("11-audit.rs, and run this again.\n"), "{out}");
 }
 
 #[test]
 fn bad_usage_exits_with_2_and_says_what_is_allowed() {
-    for arguments in [["0"], ["11"], ["three"], ["--in"]] {
-        let outcome = course(&arguments);
+    for arguments in ["0", "13", "three", "--in", "--seed x", "--timeout 0", "--timeout -1"] {
+        let outcome = course(&Vec::from_iter(arguments.split(' ')));
         assert!(outcome.status == 2 && outcome.err.contains("usage:"), "{outcome:?}");
     }
 }

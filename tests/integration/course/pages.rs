@@ -1,16 +1,7 @@
 //! The pages' commands and links. Their Rust is run as doctests.
 
-use super::{blocks, course, fresh, path, read, stems};
+use super::{PLAYGROUND, blocks, chapters, course, definitions, fresh, path, read};
 use crate::command::ambiparse;
-
-fn chapters() -> impl Iterator<Item = String> {
-    stems("docs/course", ".md").into_iter().map(|stem| format!("docs/course/{stem}.md"))
-}
-
-/// The label and the target of each `[label]: target`.
-fn definitions(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    text.lines().filter_map(|line| line.strip_prefix('[')?.split_once("]: "))
-}
 
 #[test]
 fn the_commands_in_the_course_print_what_it_shows() {
@@ -45,7 +36,9 @@ fn every_link_leads_to_a_file_and_has_a_counterpart_in_rustdoc() {
         let text = read(&page);
         assert!(definitions(&text).count() > 0, "{page}");
         for (label, target) in definitions(&text) {
-            assert!(path(&page).with_file_name(target).is_file(), "{page}: {target}");
+            // The playground is there only once it is built. Its links have a test of their own.
+            let is_file = path(&page).with_file_name(target).is_file();
+            assert!(is_file || target.starts_with(PLAYGROUND), "{page}: {target}");
             assert!(rustdoc.contains(&format!("[{label}]: ")), "{page}: {label}");
         }
         for (label, _) in definitions(rustdoc) {

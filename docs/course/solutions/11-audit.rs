@@ -1,0 +1,33 @@
+//! Chapter 11: what `+++` loses.
+
+use ambiparse::ambiguity::FindingKind;
+use ambiparse::prelude::*;
+
+/// Reads a length of time such as `1min30s`, as milliseconds. The units are `ms`, `s`, and `m` or
+/// `min`.
+pub fn duration() -> Parser<u64> {
+    let minute: Parser<u64> = (string("min") | string("m")).to(60_000);
+    let unit: Parser<u64> = string("ms").to(1) | minute | string("s").to(1000);
+    let part: Parser<u64> = natural().map2(unit, |count, unit| count * unit);
+    part.many1().map(|parts| parts.iter().sum())
+}
+
+/// Reads words with dots between them, as a stem and an extension: `notes.tar.gz` is `notes.tar`
+/// and `gz`.
+pub fn file_name() -> Parser<(String, String)> {
+    let word: Parser<String> = munch1(char::is_alphabetic);
+    let stem: Parser<String> = word.sep_by1_all(char('.')).map(|words| words.join("."));
+    stem.zip(char('.') >> word)
+}
+
+/// What the audit would say of this one input, by the table in the chapter. `patient` is `parser`
+/// as it would be if it dropped nothing.
+pub fn diagnose(parser: Parser<char>, patient: Parser<char>, input: &str) -> Option<FindingKind> {
+    let complete = |parser: Parser<char>| (parser << eof()).parse(input).len();
+    match (complete(parser), complete(patient)) {
+        (2.., _) => Some(FindingKind::Ambiguous),
+        (1, 2..) => Some(FindingKind::Hidden),
+        (0, 1..) => Some(FindingKind::Lost),
+        _ => None,
+    }
+}
