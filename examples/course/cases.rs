@@ -13,6 +13,11 @@ pub type Case = Vec<String>;
 /// The letters that `wire::operand` knows.
 pub const OPERANDS: &str = "abcde";
 
+/// Shrinking stops after this many candidates, and shows the simplest so far.
+const MOST_TRIES: usize = 5000;
+/// A text of more characters is only cut, and at no more places than this.
+const SHORT: usize = 40;
+
 /// Every text of at most `longest` of these characters, shortest first.
 pub fn strings(alphabet: &str, longest: usize) -> Vec<String> {
     rows(&alphabet.chars().collect_vec(), "", longest)
@@ -65,11 +70,12 @@ pub fn parsers_and_input(rng: &mut Rng, parsers: usize) -> Vec<Case> {
     cases
 }
 
-/// A case that still `fails`, and from which no simpler one that does is a step away.
+/// A case that still `fails`, made simpler for as long as that works.
 pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
+    let mut tries = 0..MOST_TRIES;
     'smaller: loop {
         for index in 0..case.len() {
-            for argument in simpler(&case[index]) {
+            for (argument, _) in simpler(&case[index]).into_iter().zip(&mut tries) {
                 let mut candidate = case.clone();
                 candidate[index] = argument;
                 if fails(&candidate) {
@@ -83,16 +89,20 @@ pub fn shrink(mut case: Case, mut fails: impl FnMut(&Case) -> bool) -> Case {
 }
 
 /// The text without a stretch; without two characters, such as a pair of brackets; or with a digit
-/// or letter lowered. Each is shorter or comes earlier, so shrinking ends.
+/// or letter lowered.
 fn simpler(text: &str) -> Vec<String> {
     let chars = text.chars().collect_vec();
     let without = |is_out: &dyn Fn(usize) -> bool| -> String {
         (0..chars.len()).filter(|&at| !is_out(at)).map(|at| chars[at]).collect()
     };
     let mut found: Vec<String> = Vec::new();
-    for length in (1..=chars.len()).rev() {
-        let starts = 0..=chars.len() - length;
+    let step = chars.len().div_ceil(SHORT).max(1);
+    for length in (1..=chars.len()).rev().step_by(step) {
+        let starts = (0..=chars.len() - length).step_by(step);
         found.extend(starts.map(|start| without(&|at| (start..start + length).contains(&at))));
+    }
+    if chars.len() > SHORT {
+        return found;
     }
     for second in 0..chars.len() {
         found.extend((0..second).map(|first| without(&|at| at == first || at == second)));

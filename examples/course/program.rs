@@ -49,7 +49,9 @@ pub fn build(
                                   the name, the `pub` and\nthe signature that it came with.\n";
         }
         if let Some(withheld) = withheld {
-            compiled.messages += &format!("\n{}\n", withheld.reason);
+            let messages = compiled.messages.split("\n\n").map(without_false_help);
+            let messages = Vec::from_iter(messages).join("\n\n");
+            compiled.messages = format!("{messages}\n{}\n", withheld.reason);
         }
     } else if let Some(file) = borrowed(&list, &[answer, &wire, &serve, &calls])? {
         compiled.program = None;
@@ -59,6 +61,16 @@ pub fn build(
         );
     }
     Ok(compiled)
+}
+
+/// rustc ends its message on a withheld method by advising a bound that nobody can name.
+fn without_false_help(message: &str) -> &str {
+    match message.split_once("consider further restricting") {
+        Some((before, help)) if help.contains("sealed::") => {
+            before.rsplit_once('\n').map_or(message, |(kept, _)| kept)
+        }
+        _ => message,
+    }
 }
 
 fn stand_in(compiler: &Compiler, withheld: &Withheld) -> io::Result<PathBuf> {

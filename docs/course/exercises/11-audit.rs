@@ -1,7 +1,6 @@
 //! Chapter 11: what `+++` loses.
 //!
-//! To see an audit, put `println!("{}", parser.audit());` in a function. Take it out when you have
-//! read it: the checks call the function hundreds of times.
+//! To see an audit, put `println!("{}", parser.audit());` in the function that builds the parser.
 
 use ambiparse::ambiguity::FindingKind;
 use ambiparse::prelude::*;

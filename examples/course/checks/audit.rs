@@ -33,13 +33,17 @@ fn duration(judge: &mut Judge) -> Verdict {
         .texts(strings("1ms", 4))
         .texts(random)
         .only_texts(|text| longest_number(text) <= 9);
-    judge.agree(trial.advice(|slip, _| match slip {
-        Slip::Refuses => {
-            "Print the audit. Both `|` and `many1` keep a first result, and `m` must not be it."
-        }
-        Slip::Accepts => "It is one or more parts, each a number and one of the four units.",
-        _ => "",
-    }))
+    agree_once_built(
+        judge,
+        "duration",
+        trial.advice(|slip, _| match slip {
+            Slip::Refuses => {
+                "Print the audit. Both `|` and `many1` keep a first result, and `m` must not be it."
+            }
+            Slip::Accepts => "It is one or more parts, each a number and one of the four units.",
+            _ => "",
+        }),
+    )
 }
 
 fn file_name(judge: &mut Judge) -> Verdict {
@@ -47,12 +51,29 @@ fn file_name(judge: &mut Judge) -> Verdict {
         .texts(near(&["notes.tar.gz"], ".é1 "))
         .texts(strings("a.", 7))
         .texts((0..150).map(|_| random_string(&mut judge.rng, "abcXY..", 16)));
-    judge.agree(trial.advice(|slip, _| match slip {
-        Slip::Refuses => "Print the audit. The stem must leave the last word, and only that.",
-        Slip::Accepts => "It needs a stem and an extension, with one dot between each two words.",
-        Slip::Value | Slip::More => "The extension is the last word alone.",
-        _ => "",
-    }))
+    agree_once_built(
+        judge,
+        "file_name",
+        trial.advice(|slip, _| match slip {
+            Slip::Refuses => "Print the audit. The stem must leave the last word, and only that.",
+            Slip::Accepts => {
+                "It needs a stem and an extension, with one dot between each two words."
+            }
+            Slip::Value | Slip::More => "The extension is the last word alone.",
+            _ => "",
+        }),
+    )
+}
+
+/// What is shown is what the answer printed while it built its parser.
+fn agree_once_built(judge: &mut Judge, name: &str, trial: Trial) -> Verdict {
+    judge.ask(name)?;
+    let while_building = judge.printed.clone();
+    let verdict = judge.agree(trial);
+    if !while_building.is_empty() {
+        judge.printed = while_building;
+    }
+    verdict
 }
 
 fn diagnose(judge: &mut Judge) -> Verdict {

@@ -27,7 +27,7 @@ mod sealed {
     #[diagnostic::on_unimplemented(
         message = "this is made of `bind`, `map` or `zip`, which are yours to write in chapter 2",
         label = "left out of this chapter's `Parser`",
-        note = "call your own functions, as in `bind(p, f)`, or use `Parser::new` and `p.parse(input)`"
+        note = "call your own, as in `bind(p, f)`, or use `Parser::new` and `p.parse(input)`"
     )]
     pub trait Sequencing {}
 

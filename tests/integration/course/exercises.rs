@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{body, course, fresh, marked, path, read, stem, stems, with_body};
+use super::{body, course, fresh, marked, path, read, stem, stems, submit, with_body};
 use crate::support::run;
 
 /// The tasks that a chapter's page sets: the first words of its list of exercises.
@@ -85,6 +85,17 @@ fn a_working_copy_from_the_first_release_still_passes() {
     let all = Vec::from_iter((1..=10).flat_map(|chapter| tasks(&stem(chapter))));
     assert_eq!(marked(&out, &["ok"]), all, "{out}");
     assert!(out.ends_with("11-audit.rs, and run this again.\n"), "{out}");
+}
+
+#[test]
+#[ignore = "runs an audit in a debug build"]
+fn an_audit_that_an_answer_prints_is_shown_once() {
+    let start = read("docs/course/exercises/11-audit.rs");
+    let printing = r#"println!("{}", part.many1().audit()); part.many1()"#;
+    let text = start.replace("part.many1()", printing);
+    let out = submit("audit", 11, &text, &["--timeout", "60"]).out;
+    assert_eq!(out.matches(r#"│ lost: "0ms" is refused"#).count(), 1, "{out}");
+    assert!(out.contains(r#"Yours refuses "0ms""#), "{out}");
 }
 
 #[test]

@@ -36,5 +36,6 @@ fn the_library_lacks_what_an_exercise_asks_for_and_says_why() {
         let outcome = submit("withheld", chapter, &text, &[]);
         assert!(outcome.status == 1 && outcome.out.contains("does not compile"), "{outcome:?}");
         assert!(outcome.out.contains(words), "{body}\n{}", outcome.out);
+        assert!(!outcome.out.contains("consider further restricting"), "{}", outcome.out);
     }
 }

@@ -45,10 +45,11 @@ pub const FILES: &[(usize, &[(&str, Edit)])] = &[
         ("factored", Body("(mdo! { use r; p + q; r }) | zero()")),
     ]),
     (9, &[
-        ("binary", Body("fix(|me| &bit + me.zip(&bit).map(|(high, low)| high << 1 | low))")),
+        ("binary", Swap("binary.map2(bit.clone(), |high, low| 2 * high + low) + bit", "&bit + binary.zip(bit.clone()).map(|(high, low)| high << 1 | low)")),
         ("values", Body(r#"fix(|e| natural() + map3(e.clone(), one_of("*+"), e, |a, sign, b| if sign == '+' { a + b } else { a * b }))"#)),
         ("statement", Swap(r#"long + short + symb("go")"#, r#"token(keyword("go")).map(|it| it.to_string()) + short + long"#)),
     ]),
+    (9, &[("binary", Swap("fix(|binary| binary.map2(bit.clone(), |high, low| 2 * high + low) + bit)", "defer(binary).map2(bit.clone(), |high, low| 2 * high + low) + bit"))]),
     (10, &[
         ("palindromes", Body(r##"r#"p = "a" [ [p] "a" ] | "b" [ [p] "b" ] ."#"##)),
         ("brackets", Body(r#""S -> S G | G\nG -> ( S ) | ( )""#)),

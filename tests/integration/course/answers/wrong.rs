@@ -8,7 +8,7 @@ type Wrong = (&'static str, Edit, &'static str);
 #[rustfmt::skip]
 pub const FILES: &[(usize, &[Wrong])] = &[
     (1, &[
-        ("digit", Swap("to_digit(10)", "to_digit(16)"), r#"Yours accepts "a", which it should refuse"#),
+        ("digit", Swap("to_digit(10))", "to_digit(16))"), r#"Yours accepts "a", which it should refuse"#),
         ("complete", Swap("rest.is_empty()", "rest.trim().is_empty()"), "Yours also gives 3"),
     ]),
     (1, &[
@@ -65,6 +65,7 @@ pub const FILES: &[(usize, &[Wrong])] = &[
     ]),
     (4, &[
         ("time", Swap("hours < 24 && minutes < 60", "hours * 60 + minutes < 1440"), "Every minute from 60 up"),
+        ("counted", Swap("char(':');\n        chars", "char(':'); guard(length < 100);\n        chars"), r#"Yours refuses "100:"#),
         ("element", Swap("munch(|c| c != '<')", "munch1(|c| c != '<')"), "The text may be empty"),
     ]),
 
@@ -121,7 +122,7 @@ pub const FILES: &[(usize, &[Wrong])] = &[
         ("factored", Body("(p >> &r) | (q >> &r)"), "`r` stands in 2 places"),
     ]),
     (8, &[
-        ("order_matters", Body(r#"(char('a'), char('b'), "c")"#), "fail"),
+        ("order_matters", Body(r#"(char('a'), char('b'), "c")"#), "both `p | q` and `q | p` fail"),
         ("zero_matters", Body(r#"let n = std::cell::Cell::new(b'a'); (item().map(move |_| n.replace(n.get() + 1) as char), "a")"#), "different lists each time"),
         ("factored", Body("(p + q) >> r"), "keep only the first result"),
     ]),
@@ -130,16 +131,16 @@ pub const FILES: &[(usize, &[Wrong])] = &[
 
     (9, &[
         ("binary", Swap("2 * high + low", "high + 2 * low"), "Double the number so far"),
-        ("values", Swap("sum + product + natural()", "(sum | product) + natural()"), "Yours"),
+        ("values", Swap("sum + product + natural()", "(sum | product) + natural()"), "join the alternatives with `+`"),
         ("statement", Swap("long + short + symb", "(long | short) + symb"), "keeps only the first of the 2"),
     ]),
     (9, &[
-        ("binary", Body("bit.many1_all().map(|bits| bits.iter().fold(0, |high, low| 2 * high + low))"), "no left recursion"),
+        ("binary", Swap("fix(|binary| binary.map2(bit.clone(), |high, low| 2 * high + low) + bit)", "bit.many1_all().map(|bits| bits.iter().fold(0, |high, low| 2 * high + low))"), "no left recursion"),
         ("values", Swap("char('+') >> &e", "char('+') >> natural()"), "Put `e` on both sides"),
         ("statement", Swap("long + short + symb", "long + &short + short + symb"), "too many times"),
     ]),
     (9, &[
-        ("binary", Swap("binary.map2(bit.clone()", "binary.map2(&binary"), "Only the left side"),
+        ("binary", Swap("binary.map2(bit.clone()", "binary.map2(binary.clone()"), "Only the left side"),
         ("values", Swap("+ natural()", "+ digit().map(|c| c as u64 - 48)"), "Yours refuses"),
         ("statement", Swap(r#"symb("else") >> &s"#, r#"symb("else") >> symb("go")"#), r#"Yours refuses "if go else if go""#),
     ]),
