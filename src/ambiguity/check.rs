@@ -61,11 +61,7 @@ impl Grammar {
         }
         let state = SearchState::new(self, search, is_empty_settled);
         let oracle = |text: &str| readings(text).is_some();
-        std::thread::scope(|scope| {
-            scope.spawn(|| state.analyse(&oracle));
-            state.enumerate(search.timeout, &oracle);
-            state.sample(&oracle);
-        });
+        state.run(search.timeout, &oracle);
         conclude(self, &state, &readings)
     }
 }

@@ -1,7 +1,7 @@
 //! A verdict is about the grammar as it was read. Where the reading was a guess, the other reading
 //! is checked too, and the verdict stands only if they agree.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::search::options::Search;
 use super::verdict::{Effort, Verdict};
@@ -9,6 +9,7 @@ use crate::Grammar;
 use crate::grammar::rivals::OtherReading;
 use crate::grammar::{Warning, WarningKind};
 use crate::hint::Hint;
+use crate::support::Instant;
 use crate::support::wording::quote;
 
 /// The time for a reading that counts only if it is shown to differ.

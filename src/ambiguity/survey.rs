@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::search::options::Search;
 use super::search::state::SearchState;
@@ -14,6 +14,7 @@ use super::verdict::Verdict;
 use crate::explain::CauseKind;
 use crate::explain::origins::{Origin, origins};
 use crate::grammar::Location;
+use crate::support::Instant;
 use crate::{Forest, Grammar, Limits, Multiplicity, Tree, Visit};
 
 /// One cause of ambiguity in a grammar. See [`Grammar::check_all`].
@@ -72,11 +73,7 @@ impl Grammar {
                 survey.note(text);
                 false
             };
-            std::thread::scope(|scope| {
-                scope.spawn(|| state.analyse(&oracle));
-                state.enumerate(rest.timeout / 3, &oracle);
-                state.sample(&oracle);
-            });
+            state.run(rest.timeout / 3, &oracle);
         }
         let found = std::mem::take(&mut *survey.found());
         let mut found: Vec<Ambiguity> = found.into_values().map(|(_, it)| it).collect();

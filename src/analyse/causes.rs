@@ -1,7 +1,5 @@
 //! Finds out why each conflict is there. Cheap methods go first, and each is sound on its own.
 
-use std::time::Instant;
-
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,6 +16,7 @@ use crate::grammar::analysis::cfg::Symbol;
 use crate::grammar::analysis::first_follow::FirstSets;
 use crate::grammar::analysis::lookahead::{Lookahead, StringSet, TerminalLookahead};
 use crate::grammar::analysis::lr::{Item, canonical};
+use crate::support::Instant;
 use crate::{Grammar, Limits, Multiplicity};
 
 /// The bytes that the search for one conflict's witness may take, in each round.

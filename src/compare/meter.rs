@@ -1,9 +1,8 @@
 //! Counts work, so that an attempt ends at the same point on every machine.
 
-use std::time::Instant;
-
 use crate::Progress;
 use crate::ambiguity::Search;
+use crate::support::Instant;
 
 /// When all attempts must end.
 #[derive(Clone)]

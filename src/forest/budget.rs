@@ -15,9 +15,17 @@ pub struct Progress(Arc<Shared>);
 struct Shared {
     fraction: AtomicU32,
     is_cancelled: AtomicBool,
+    listener: Option<fn(f32)>,
 }
 
 impl Progress {
+    /// Also calls `listener` with each new fraction, for a program with no second thread to watch.
+    #[cfg(feature = "playground")]
+    #[doc(hidden)]
+    pub fn reporting_to(listener: fn(f32)) -> Progress {
+        Progress(Arc::new(Shared { listener: Some(listener), ..Shared::default() }))
+    }
+
     /// From 0 to 1. It starts again with each pass over the forest.
     pub fn fraction(&self) -> f32 {
         f32::from_bits(self.0.fraction.load(Relaxed))
@@ -35,7 +43,11 @@ impl Progress {
     }
 
     pub(crate) fn set(&self, done: usize, total: usize) {
-        self.0.fraction.store((done as f32 / total.max(1) as f32).to_bits(), Relaxed);
+        let fraction = done as f32 / total.max(1) as f32;
+        self.0.fraction.store(fraction.to_bits(), Relaxed);
+        if let Some(listener) = self.0.listener {
+            listener(fraction);
+        }
     }
 }
 

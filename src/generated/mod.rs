@@ -36,6 +36,7 @@ mod parts;
 
 pub use self::builder::Builder;
 pub use self::combinators::{counted, except, group, many, optional, sequence};
+pub use self::guard::whole_word;
 pub use self::parts::Parts;
 #[cfg(doc)]
 use crate::prelude::*;

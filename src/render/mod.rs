@@ -10,10 +10,10 @@ mod graphviz;
 mod json;
 mod page;
 mod picture;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "playground"))]
 mod railroad;
 mod ranges;
-mod rust;
+pub(crate) mod rust;
 mod shared;
 mod text;
 mod trace;
@@ -28,7 +28,7 @@ pub use self::grammar::{abnf, wirth};
 #[cfg(feature = "cli")]
 pub use self::json::{json, json_value};
 pub use self::picture::Picture;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "playground"))]
 pub use self::railroad::{railroad_html, railroad_svg};
 pub use self::rust::rust;
 pub use self::shared::forest_dot;

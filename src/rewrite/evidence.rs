@@ -1,10 +1,11 @@
 //! Puts a rewritten grammar through `check` and `compare`.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::Grammar;
 use crate::ambiguity::{Search, Verdict};
 use crate::compare::Comparison;
+use crate::support::Instant;
 
 pub(super) struct Evidence {
     pub(super) verdict: Verdict,

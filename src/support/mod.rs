@@ -8,3 +8,10 @@ pub(crate) mod letters;
 pub(crate) mod sort;
 pub(crate) mod stack;
 pub(crate) mod wording;
+
+#[cfg(not(feature = "playground"))]
+pub(crate) use std::time::Instant;
+
+// In a browser the standard clock panics.
+#[cfg(feature = "playground")]
+pub(crate) use web_time::Instant;

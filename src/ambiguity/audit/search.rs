@@ -9,7 +9,6 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::panic::Location;
-use std::time::Instant;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
@@ -26,6 +25,7 @@ use crate::parser::engine::{Note, Part, Shape};
 use crate::parser::probe::{
     Alphabet, Atlas, Need, Reader, all_parts, groups, has_closure, sentences, shrink,
 };
+use crate::support::Instant;
 use crate::support::sort::{sort_by_key, sorted_by_key};
 use crate::support::wording::counted;
 

@@ -2,7 +2,6 @@
 //! the answer depends on no clock.
 
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::time::Instant;
 
 use rustc_hash::FxHashSet;
 
@@ -18,6 +17,7 @@ use crate::ambiguity::{Effort, Proof, Search};
 use crate::grammar::analysis::cfg::Symbol;
 use crate::parser::engine::Part;
 use crate::parser::probe::{Alphabet, Atlas, has_closure, sentences, shrink};
+use crate::support::Instant;
 use crate::support::sort::sorted_by_key;
 use crate::{Error, ErrorKind, Layout};
 

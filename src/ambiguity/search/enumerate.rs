@@ -1,21 +1,25 @@
 //! The search through every sentence, shortest first.
 
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use super::schedule::{FIRST_TURN, Round};
 use super::state::{Candidate, Oracle, SearchState, Standing};
 use super::strings::{Listener, Strings};
 use crate::grammar::analysis::cfg::Symbol;
+use crate::support::Instant;
 
 impl SearchState<'_> {
     /// Tries every sentence, shortest first, until `time` is up. It alone can show that a witness
-    /// is the shortest.
-    pub(crate) fn enumerate(&self, time: Duration, oracle: Oracle<'_>) {
+    /// is the shortest. It shares its thread evenly with `others`.
+    pub(super) fn enumerate(&self, time: Duration, oracle: Oracle<'_>, others: Round<'_>) {
         let mut strings = Strings::new(&self.main.cfg, usize::MAX);
         let mut listener = Enumeration {
             state: self,
             oracle,
             until: Instant::now().checked_add(time),
+            others,
+            turn_ends: Instant::now() + FIRST_TURN,
             ticks: 0,
             has_doubt: false,
         };
@@ -57,6 +61,8 @@ struct Enumeration<'e> {
     state: &'e SearchState<'e>,
     oracle: Oracle<'e>,
     until: Option<Instant>,
+    others: Round<'e>,
+    turn_ends: Instant,
     ticks: usize,
     /// A sentence had two derivations in the model, but the real parser did not confirm it. Others
     /// with the same ambiguous part were not tried, so no further length can be called clear.
@@ -66,6 +72,11 @@ struct Enumeration<'e> {
 impl Listener for Enumeration<'_> {
     fn tick(&mut self, bytes: usize) -> ControlFlow<()> {
         self.ticks += 1;
+        if self.ticks.is_multiple_of(256) && Instant::now() >= self.turn_ends {
+            let started = Instant::now();
+            (self.others)();
+            self.turn_ends = Instant::now() + started.elapsed().max(FIRST_TURN);
+        }
         let is_late = || {
             self.state.is_over()
                 || self.state.is_closing()

@@ -1,7 +1,8 @@
 //! The settings of a search.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::support::Instant;
 use crate::{Limits, Progress};
 
 /// How hard to look.
@@ -16,6 +17,7 @@ pub struct Search {
     pub(crate) seed: u64,
     pub(crate) memory: usize,
     pub(crate) progress: Progress,
+    pub(crate) is_on_one_thread: bool,
 }
 
 impl Default for Search {
@@ -28,6 +30,7 @@ impl Default for Search {
             seed: 0,
             memory: Limits::default().memory,
             progress: Progress::default(),
+            is_on_one_thread: false,
         }
     }
 }
@@ -69,6 +72,12 @@ impl Search {
     /// Roughly how many bytes the search may take. The default is 2 GiB.
     pub fn memory(self, memory: usize) -> Self {
         Search { memory, ..self }
+    }
+
+    /// Starts no second thread: the searches on a grammar take turns on the caller's. They also do
+    /// so where a thread can't be started.
+    pub fn on_one_thread(self) -> Self {
+        Search { is_on_one_thread: true, ..self }
     }
 
     /// Lets [`Progress::cancel`] end the search as the time-out would.

@@ -1,6 +1,6 @@
 //! What is tried, in what order, and for how long.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::alternatives::AlternativeSearch;
 use super::conflicts::ConflictSearch;
@@ -10,15 +10,39 @@ use super::state::{Oracle, SearchState, Standing};
 use crate::ambiguity::model::Model;
 use crate::ambiguity::proof::{MOST_WORK, Method};
 use crate::grammar::analysis::lr::{Conflict, lalr};
+use crate::support::Instant;
 
-/// The searches on one worker take turns of about this long.
-const TURN: Duration = Duration::from_millis(50);
+/// The searches on one worker take turns, which double from the first length to the longest. So a
+/// small grammar does not wait for a search that can't settle it.
+pub(super) const FIRST_TURN: Duration = Duration::from_micros(500);
+const LONGEST_TURN: Duration = Duration::from_millis(50);
 /// This many random sentences are tried before the LR conflicts are worked out.
 const FIRST_SAMPLES: usize = 32;
 
+/// Gives each search of [`SearchState::analyse`] one turn. False once none has any more to do.
+pub(super) type Round<'r> = &'r mut dyn FnMut() -> bool;
+
 impl SearchState<'_> {
+    /// Runs all the searches and proofs. The enumeration gets at most `time`.
+    pub(crate) fn run(&self, time: Duration, oracle: &(dyn Fn(&str) -> bool + Sync)) {
+        let finish = |round: Round<'_>| while round() {};
+        std::thread::scope(|scope| {
+            let analyse = || self.analyse(oracle, &finish);
+            let spawn = || std::thread::Builder::new().spawn_scoped(scope, analyse);
+            if !self.options.is_on_one_thread && spawn().is_ok() {
+                self.enumerate(time, oracle, &mut || false);
+            } else {
+                self.analyse(oracle, &|round| {
+                    self.enumerate(time, oracle, round);
+                    finish(round);
+                });
+            }
+            self.sample(oracle);
+        });
+    }
+
     /// Tries random sentences until there is an answer or no time.
-    pub(crate) fn sample(&self, oracle: Oracle<'_>) {
+    fn sample(&self, oracle: Oracle<'_>) {
         let mut samplers = self.samplers(self.options.seed.wrapping_add(1));
         while self.is_open() {
             self.try_random(&mut samplers, Standing::Spare, oracle);
@@ -45,8 +69,9 @@ impl SearchState<'_> {
         })
     }
 
-    /// Tries the proofs, and between them the searches that start from the LR conflicts.
-    pub(crate) fn analyse(&self, oracle: Oracle<'_>) {
+    /// Tries the proofs, and between them the searches that start from the LR conflicts. `drive`
+    /// must call the round that it is given until that is false.
+    fn analyse(&self, oracle: Oracle<'_>, drive: &dyn Fn(Round<'_>)) {
         self.prove_tokens();
         self.try_proof(Method::Lalr);
         let mut samplers = self.samplers(self.options.seed);
@@ -80,10 +105,14 @@ impl SearchState<'_> {
             self.accepts_proofs && findings.is_exhausted && findings.is_faithful
         };
         let mut methods = Method::ALL[1..].iter();
-        while !(self.is_over() || has_sampled && searches.is_empty()) {
+        let mut turn = FIRST_TURN;
+        drive(&mut || {
+            if self.is_over() || has_sampled && searches.is_empty() {
+                return false;
+            }
             for search in searches.iter_mut().rev() {
                 let started = Instant::now();
-                while started.elapsed() < 2 * TURN
+                while started.elapsed() < 2 * turn
                     && !search.is_finished(self.memory())
                     && !self.is_over()
                 {
@@ -94,7 +123,7 @@ impl SearchState<'_> {
             }
             searches.retain(|search| !search.is_finished(self.memory()) && !self.is_closing());
             let started = Instant::now();
-            while !has_sampled && started.elapsed() < TURN && !self.is_over() && !is_finite() {
+            while !has_sampled && started.elapsed() < turn && !self.is_over() && !is_finite() {
                 has_sampled = self.try_random(&mut samplers, Standing::Regular, oracle);
             }
             match methods.next() {
@@ -102,7 +131,9 @@ impl SearchState<'_> {
                 None => self.findings().has_tried_proofs = true,
             }
             self.conclude_if_exhausted();
-        }
+            turn = (2 * turn).min(LONGEST_TURN);
+            true
+        });
         self.conclude_if_exhausted();
     }
 }

@@ -1,7 +1,6 @@
 //! What the workers of a search share: the models, the findings so far, and the clock.
 
 use std::sync::{Mutex, MutexGuard};
-use std::time::Instant;
 
 use super::options::Search;
 use crate::Progress;
@@ -11,6 +10,7 @@ use crate::ambiguity::model::lexicon::Lexicon;
 use crate::grammar::analysis::cfg::Symbol;
 use crate::grammar::analysis::lr::Conflict;
 use crate::grammar::{Grammar, Layout};
+use crate::support::Instant;
 
 /// Says whether a text really has two parses.
 pub(crate) type Oracle<'j> = &'j dyn Fn(&str) -> bool;

@@ -12,6 +12,8 @@ use crate::grammar::analysis::partition::Numbering;
 pub(super) type Vector = Vec<usize>;
 
 const MOST_PERIODS: usize = 10;
+/// Far enough below a word's end that a sum of many such numbers still fits.
+const LARGEST: usize = 1 << (usize::BITS * 5 / 8);
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Linear {
@@ -24,7 +26,7 @@ struct Linear {
 pub(super) struct Semilinear(Vec<Linear>);
 
 fn sum(a: &Vector, b: &Vector) -> Option<Vector> {
-    a.iter().zip(b).map(|(a, b)| a.checked_add(*b).filter(|&it| it < 1 << 40)).collect()
+    a.iter().zip(b).map(|(a, b)| a.checked_add(*b).filter(|&it| it < LARGEST)).collect()
 }
 
 fn difference(a: &Vector, b: &Vector) -> Option<Vector> {

@@ -104,6 +104,11 @@ impl Warning {
         self.location.as_ref().map(Location::line)
     }
 
+    /// The bytes of the grammar's text that it is about.
+    pub fn span(&self) -> Option<std::ops::Range<usize>> {
+        self.location.as_ref().map(|location| location.span.clone())
+    }
+
     /// Draws the message above the line that it is about.
     pub fn snippet(&self) -> String {
         match &self.location {

@@ -38,7 +38,10 @@ impl Page<'_> {
                 ("title", &markup(self.title)),
                 ("style", &[PALETTE, include_str!("frame.css"), self.style].concat()),
                 ("body", &self.body),
-                ("script", &[include_str!("frame.js"), self.script].concat()),
+                (
+                    "script",
+                    &[include_str!("marks.js"), include_str!("frame.js"), self.script].concat(),
+                ),
             ],
         )
     }
@@ -57,7 +60,7 @@ pub(super) fn fill(template: &str, values: &[(&str, &dyn Display)]) -> String {
     filled
 }
 
-/// `text`, cut at these offsets into elements that `mark` in `frame.js` can light up.
+/// `text`, cut at these offsets into elements that `mark` in `marks.js` can light up.
 pub(super) fn pieces(text: &str, cuts: impl Iterator<Item = usize>) -> impl Display {
     let cuts = cuts.map(|cut| text.floor_char_boundary(cut)).chain([0, text.len()]);
     let cuts: Vec<usize> = cuts.sorted_unstable().dedup().collect();

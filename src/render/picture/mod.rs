@@ -44,4 +44,11 @@ impl Picture<'_> {
     pub fn html(&self, forest: &Forest) -> Result<String, Error> {
         html::page(self, forest)
     }
+
+    /// The part of that page with the input and the trees, without its style and script.
+    #[cfg(feature = "playground")]
+    #[doc(hidden)]
+    pub fn readings_html(&self, input: &str) -> String {
+        html::readings(self, input)
+    }
 }

@@ -59,8 +59,9 @@ figures.forEach((figure, index) => {
   figure.onmouseover = (event) => point(event.target.closest("g"));
   figure.onmouseleave = () => point(null);
 });
-// On the document, since a listener for focus would make Chromium stop at each picture on Tab.
-document.addEventListener("focusin", (event) => point(event.target.closest(".trees g")));
+// Around the pictures, since a listener for focus would make Chromium stop at each one on Tab.
+byId("readings").addEventListener("focusin", (event) => point(event.target.closest(".trees g")));
+byId("readings").addEventListener("focusout", () => point(null));
 byId("readings").onkeydown = (event) => {
   const node = event.target.closest("g");
   if (!node) return;

@@ -60,11 +60,11 @@ fn enclosed(function: &str, inside: &str) -> String {
 }
 
 /// A string literal. It is all ASCII, so no editor hides or reorders any of it.
-pub(super) fn string(text: &str) -> String {
+pub(crate) fn string(text: &str) -> String {
     let escape = |c: char| if c == '\'' { c.to_string() } else { c.escape_default().to_string() };
     format!("\"{}\"", text.chars().map(escape).join(""))
 }
 
-pub(super) fn character(c: char) -> String {
+pub(crate) fn character(c: char) -> String {
     if c == '"' { format!("'{c}'") } else { format!("'{}'", c.escape_default()) }
 }

@@ -23,7 +23,7 @@ pub(super) fn of_rule(rule: &Rule) -> String {
     }
 }
 
-fn name(name: &str) -> String {
+pub(crate) fn name(name: &str) -> String {
     let is_plain =
         !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
     if is_plain { name.into() } else { format!("<{}>", name.escape_debug()) }
@@ -41,7 +41,7 @@ fn choice(expr: &Expr) -> String {
     branches.iter().map(sequence).join(" | ")
 }
 
-fn factor(expr: &Expr) -> String {
+pub(crate) fn factor(expr: &Expr) -> String {
     let inner = |part: &Expr| with_room(|| factor(part));
     match expr {
         Expr::Literal(text) => format!("{text:?}"),

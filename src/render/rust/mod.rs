@@ -1,9 +1,9 @@
 //! A grammar as a module of combinators.
 
-mod code;
-mod comment;
+pub(crate) mod code;
+pub(crate) mod comment;
 mod function;
-mod names;
+pub(crate) mod names;
 mod obstacles;
 mod recursion;
 
@@ -36,14 +36,7 @@ use crate::{Error, Grammar, Layout};
 /// If combinators would give other results: the grammar declares precedence, a rule derives itself
 /// without consuming anything, or an exception is not regular or depends on skipped white space.
 pub fn rust(grammar: &Grammar) -> Result<String, Error> {
-    obstacles::refuse_filters(grammar)?;
-    let named = match grammar.layout() {
-        Layout::Exact => grammar.clone(),
-        _ => grammar.with_named_tokens(),
-    };
-    let is_token = token_flags(&named);
-    let usage = Usage::new(&named, &is_token);
-    obstacles::refuse_rules(grammar, &named, &is_token, &usage)?;
+    let (named, is_token, usage) = prepare(grammar)?;
     let mut module = Module {
         grammar,
         named: &named,
@@ -71,6 +64,20 @@ pub fn parser() -> Parser<Tree> {{
 
 {functions}"
     ))
+}
+
+/// The grammar with a rule for each token in the middle of a rule, which of its rules are tokens,
+/// and where each is used. An error if combinators can't stand for the grammar.
+pub(crate) fn prepare(grammar: &Grammar) -> Result<(Grammar, Vec<bool>, Usage), Error> {
+    obstacles::refuse_filters(grammar)?;
+    let named = match grammar.layout() {
+        Layout::Exact => grammar.clone(),
+        _ => grammar.with_named_tokens(),
+    };
+    let is_token = token_flags(&named);
+    let usage = Usage::new(&named, &is_token);
+    obstacles::refuse_rules(grammar, &named, &is_token, &usage)?;
+    Ok((named, is_token, usage))
 }
 
 fn token_flags(grammar: &Grammar) -> Vec<bool> {

@@ -17,7 +17,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const OURS: &str =
     "alternatives body counted except g group main many optional parser rule sequence t";
 
-pub(super) fn of_functions(grammar: &Grammar) -> Vec<String> {
+pub(crate) fn of_functions(grammar: &Grammar) -> Vec<String> {
     let mut taken: FxHashSet<String> = FxHashSet::default();
     let mut numbers: FxHashMap<String, usize> = FxHashMap::default();
     let names = grammar.rules().iter().map(|rule| {

@@ -32,7 +32,7 @@ pub(super) fn refuse_filters(grammar: &Grammar) -> Result<(), Error> {
 }
 
 /// Where each rule is used, going from the start.
-pub(super) struct Usage {
+pub(crate) struct Usage {
     /// Between tokens.
     pub(super) is_spaced: Vec<bool>,
     /// Inside a token, or to the right of an exception's minus sign.
@@ -62,7 +62,7 @@ impl Usage {
         usage
     }
 
-    pub(super) fn is_used(&self, rule: RuleId) -> bool {
+    pub(crate) fn is_used(&self, rule: RuleId) -> bool {
         self.is_spaced[rule.0] || self.is_tight[rule.0]
     }
 }

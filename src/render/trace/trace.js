@@ -38,7 +38,7 @@ function markCurrent() {
   return ends.length;
 }
 
-function go(index) {
+function go(index, scrolls = true) {
   index = Math.max(0, Math.min(index, events.length - 1));
   while (shown <= index) apply(events[shown++], true);
   while (shown > index + 1) apply(events[--shown], false);
@@ -51,7 +51,7 @@ function go(index) {
   const name = row.querySelector("b").textContent;
   byId("status").textContent = `${index + 1} of ${events.length}: ${name} ${isCall ? "is called" : outcome}`;
   byId("position").value = index;
-  row.scrollIntoView({ block: "nearest" });
+  if (scrolls) row.scrollIntoView({ block: "nearest" });
 }
 
 const returnOf = (row) => events.findIndex((event) => event.row === row && !event.isCall);
@@ -64,7 +64,7 @@ function start(isLabelledOnly) {
   shown = 0;
   byId("labelled").setAttribute("aria-pressed", isLabelledOnly);
   byId("position").max = events.length - 1;
-  go(events.findIndex((event) => event.row === place?.row && event.isCall === place.isCall));
+  go(events.findIndex((event) => event.row === place?.row && event.isCall === place.isCall), Boolean(place));
 }
 
 byId("first").onclick = () => go(0);

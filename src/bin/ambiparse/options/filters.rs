@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use ambiparse::grammar::{Associativity, Filter};
+use ambiparse::grammar::Filter;
 use ambiparse::{Error, Grammar};
 use clap::{Arg, ArgAction, ArgMatches};
 
+use super::filter_flags::FLAGS;
 use super::{option, repeated, switch};
 
 #[derive(Clone)]
@@ -13,70 +14,6 @@ pub struct FilterOptions {
     filters: Vec<Filter>,
     no_precedence: bool,
 }
-
-struct FilterFlag {
-    name: &'static str,
-    value_name: &'static str,
-    help: &'static str,
-    /// Makes the filter from the flag's value.
-    filter: fn(&str) -> Filter,
-}
-
-const FLAGS: [FilterFlag; 8] = [
-    FilterFlag {
-        name: "left",
-        value_name: "OPERATORS",
-        help: "A level of operators that group to the left, such as '+ -'. Later levels bind \
-               tighter. RULE#N, an alternative counted from 0, can stand for an operator",
-        filter: |members| Filter::level(Associativity::Left, members),
-    },
-    FilterFlag {
-        name: "right",
-        value_name: "OPERATORS",
-        help: "A level that groups to the right",
-        filter: |members| Filter::level(Associativity::Right, members),
-    },
-    FilterFlag {
-        name: "nonassoc",
-        value_name: "OPERATORS",
-        help: "A level whose operators may not follow each other",
-        filter: |members| Filter::level(Associativity::None, members),
-    },
-    FilterFlag {
-        name: "precedence",
-        value_name: "OPERATORS",
-        help: "A level that says nothing about grouping",
-        filter: |members| Filter::level(Associativity::Unspecified, members),
-    },
-    FilterFlag {
-        name: "prefer",
-        value_name: "RULE#N",
-        help: "Where this alternative matches, drop the rule's others",
-        filter: |name| Filter::Prefer(name.into()),
-    },
-    FilterFlag {
-        name: "avoid",
-        value_name: "RULE#N",
-        help: "Use this alternative only where no other matches",
-        filter: |name| Filter::Avoid(name.into()),
-    },
-    FilterFlag {
-        name: "longest",
-        value_name: "RULE",
-        help: "Keep only the longest match of this rule from each place. Given a literal, such \
-               as '&&', read it as one token wherever possible",
-        filter: |name| Filter::Longest(name.into()),
-    },
-    FilterFlag {
-        name: "reject",
-        value_name: "RULE[=WORDS]",
-        help: "Keep this rule from matching the grammar's keywords, or these words: 'name=if then'",
-        filter: |value| {
-            let (rule, words) = value.split_once('=').unwrap_or((value, ""));
-            Filter::Reject(rule.trim().into(), words.split_whitespace().map(String::from).collect())
-        },
-    },
-];
 
 impl FilterOptions {
     pub fn arguments() -> Vec<Arg> {

@@ -1,5 +1,6 @@
 //! The options that several subcommands take, and helpers for defining and reading options.
 
+mod filter_flags;
 pub mod filters;
 pub mod grammar;
 pub mod input;

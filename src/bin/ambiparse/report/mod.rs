@@ -3,6 +3,7 @@
 pub mod analysis;
 pub mod comparison;
 mod listing;
+pub mod names;
 pub mod rewriting;
 pub mod survey;
 pub mod trees;

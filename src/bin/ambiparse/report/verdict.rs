@@ -7,7 +7,7 @@ use ambiparse::{Grammar, Layout, Limits, Notation, Progress};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::warnings::some_of;
+use super::names::some_of;
 use crate::hints;
 
 /// Why there is no verdict, if the search did not even say "unknown" in time.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use ambiparse::grammar::{Warning, WarningKind};
 use itertools::Itertools;
 
+use super::names::some_of;
 use crate::outcome::note;
 
 /// A larger group is shown as its first warning and a summary.
@@ -12,15 +13,6 @@ const MOST_IN_FULL: usize = 3;
 /// After this many, a warning comes without its line of the grammar.
 const MOST_DRAWN: usize = 8;
 const MOST_NAMED: usize = 12;
-
-/// The first few `names`, and how many more there are.
-pub fn some_of(names: &[String], most: usize) -> String {
-    let shown = names[..names.len().min(most)].join(", ");
-    match names.len().saturating_sub(most) {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
-}
 
 fn subjects<'w>(warnings: impl Iterator<Item = &'w Warning>) -> String {
     let names = warnings.map(Warning::subject).unique().map(|name| format!("`{name}`"));
