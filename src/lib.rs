@@ -21,6 +21,9 @@ mod input;
 #[cfg(feature = "laws")]
 pub mod laws;
 mod limits;
+#[cfg(feature = "playground")]
+#[doc(hidden)]
+pub mod monadic;
 mod notation;
 mod parser;
 pub mod prelude;
