@@ -13,6 +13,9 @@ use crate::support::stack::with_room;
 use crate::support::wording::quote;
 use crate::{Error, Grammar, Layout, Rules};
 
+/// A longer body starts on a line of its own.
+const LONGEST_BESIDE_NAME: usize = 36;
+
 /// A parser, and an expression for it.
 struct Built {
     parser: Parser<String>,
@@ -128,7 +131,7 @@ impl Builder<'_> {
 
     fn node(&mut self, id: RuleId, inside: Built) -> Built {
         let name = self.named[id].name();
-        let gap = if inside.is_infix { "\n            " } else { " " };
+        let gap = if inside.is_infix || inside.rust.len() > LONGEST_BESIDE_NAME { "\n            " } else { " " };
         let arguments = format!("{},{gap}{}", code::string(name), inside.rust);
         self.using("node", &arguments, node(name, inside.parser))
     }
