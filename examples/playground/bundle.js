@@ -35,7 +35,10 @@ async function script(entry, modules) {
     setup(bundler) {
       bundler.onResolve({ filter: /^built:/ }, ({ path }) => ({ path, namespace: "built" }));
       // The decompressor needs this only outside a browser.
-      bundler.onResolve({ filter: /^stream\/web$/ }, () => ({ path: "built:nothing", namespace: "built" }));
+      bundler.onResolve({ filter: /^stream\/web$/ }, () => ({
+        path: "built:nothing",
+        namespace: "built",
+      }));
       bundler.onLoad({ filter: /./, namespace: "built" }, ({ path }) => ({
         contents: modules[path.slice("built:".length)],
       }));

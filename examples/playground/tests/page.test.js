@@ -250,6 +250,18 @@ test("a switch changes the list, the audit and the Rust, by keyboard", () =>
     assert.match(await text(page, "#status"), /returns 1 result/);
   }));
 
+test("the list of successes has a complete result for each parse, on the gallery too", () =>
+  visit(String(PAGE), async (page) => {
+    const long = { grammar: MINUS, input: "1-2-3-4-5-6-7-8-9" };
+    const listed = GALLERY.filter((it) => !/ε|%%|sum = sum/.test(it.grammar));
+    for (const fields of [long, ...listed]) {
+      await go(page, { ...fields, view: "successes", first: "" });
+      const count = await page.locator("#count").getAttribute("data-count");
+      assert.match(await text(page, "#place"), new RegExp(`, ${count} with no input left`));
+      assert.doesNotMatch(await text(page, "#audit-place"), /met a limit/, fields.grammar);
+    }
+  }));
+
 test("a hopeless input gets a limit's message, and a keystroke ends the work on it", () => {
   const fields = { grammar: 's = s s s | s s | "b" .', input: "b".repeat(20_000) };
   return visit(link({ ...fields, seconds: "1" }), async (page) => {

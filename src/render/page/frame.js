@@ -2,7 +2,8 @@
 document.documentElement.classList.add("live");
 
 // The palette has one dark block, which the button turns on or off whatever the system says.
-const darkBlock = Array.from(document.styleSheets[0].cssRules).find((rule) => rule.media);
+const rulesOfPage = Array.from(document.styleSheets).flatMap((sheet) => Array.from(sheet.cssRules));
+const darkBlock = rulesOfPage.find((rule) => rule.media?.mediaText.includes("dark"));
 byId("theme").onclick = () => {
   const isDark = matchMedia(darkBlock.media.mediaText).matches;
   darkBlock.media.mediaText = isDark ? "not all" : "all";

@@ -95,7 +95,7 @@ impl<'f, 'i> TableFiller<'f, 'i> {
         self.table.positions.push(first_match as u32..self.table.matches.len() as u32);
         let limits = self.run.limits;
         // Ids have 32 bits, whatever the limit is.
-        if self.table.size(self.listeners) > limits.memory.min(usize::MAX >> 28) {
+        if self.table.size(self.listeners) as u64 > (limits.memory as u64).min(u64::MAX >> 28) {
             self.run.give_up(Halt::Memory(limits.memory), self.at);
         }
         if self.splits > limits.splits {
