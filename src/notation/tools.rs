@@ -8,14 +8,22 @@ use super::files::Files;
 use super::name::Notation;
 use super::parsed::ParsedGrammar;
 use super::{antlr, foreign, lark, menhir, nearley};
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 struct Tool {
     notation: Notation,
     extension: &'static str,
     /// Whether a text is surely in this notation.
     is_meant: fn(&str) -> bool,
-    read: fn(&Files<'_>) -> Result<ParsedGrammar, Error>,
+    read: Option<Reader>,
+}
+
+type Reader = fn(&Files<'_>) -> Result<ParsedGrammar, Error>;
+
+/// The playground's usual page does without these readers, which would add a sixth to its size. It
+/// still knows their notations, so that it refuses them and does not misread them.
+const fn unless_left_out(read: Reader) -> Option<Reader> {
+    if cfg!(ambiparse_small) { None } else { Some(read) }
 }
 
 const TOOLS: &[Tool] = &[
@@ -23,25 +31,25 @@ const TOOLS: &[Tool] = &[
         notation: Notation::Menhir,
         extension: "mly",
         is_meant: menhir::is_meant,
-        read: menhir::read,
+        read: unless_left_out(menhir::read),
     },
     Tool {
         notation: Notation::Lark,
         extension: "lark",
         is_meant: lark::is_meant,
-        read: lark::read,
+        read: unless_left_out(lark::read),
     },
     Tool {
         notation: Notation::Nearley,
         extension: "ne",
         is_meant: nearley::is_meant,
-        read: nearley::read,
+        read: unless_left_out(nearley::read),
     },
     Tool {
         notation: Notation::Antlr,
         extension: "g4",
         is_meant: antlr::is_meant,
-        read: antlr::read,
+        read: unless_left_out(antlr::read),
     },
 ];
 
@@ -63,5 +71,12 @@ pub(super) fn read(files: &Files<'_>, named: Option<Notation>) -> Option<Result<
             None => TOOLS.iter().find(|tool| (tool.is_meant)(text))?,
         },
     };
-    Some((tool.read)(files).map(|parsed| Candidate { notation: tool.notation, parsed }))
+    let Some(read) = tool.read else {
+        let message = format!(
+            "this is in the notation `{}`, which this small build leaves out; the command reads it",
+            tool.notation
+        );
+        return Some(Err(Error::nowhere(ErrorKind::Grammar, message)));
+    };
+    Some(read(files).map(|parsed| Candidate { notation: tool.notation, parsed }))
 }

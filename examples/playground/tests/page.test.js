@@ -78,6 +78,10 @@ function agreeWithTheCommand(cases) {
   return visit(link({ grammar: MINUS }), async (page) => {
     for (const fields of cases) {
       await go(page, { ...fields, seconds: "30" });
+      if ((await text(page, "#grammar")).includes("small build leaves out")) {
+        assert.match(command(fields, "check", "--format", "json"), /"notation":"(antlr|lark|nearley|menhir)"/);
+        continue;
+      }
       const count = await page.locator("#count").getAttribute("data-count");
       const verdict = await page.locator("#verdict").getAttribute("data-verdict");
       const theirs = command(fields, "check", "--timeout", "30");
@@ -103,7 +107,7 @@ test("the page is under a megabyte compressed, and names no folder of this machi
 
 test("the gallery's counts and verdicts are the command's", () => agreeWithTheCommand(GALLERY));
 
-test("so are those of grammars as people typed them", { skip: !existsSync(DATA) }, () => {
+test("so are those of grammars as people typed them, or the notation is refused", { skip: !existsSync(DATA) }, () => {
   const plain = records("as-typed.jsonl").filter((it) => it.verdict || it.count);
   const cases = plain.map((it) => ({ grammar: String(it.grammar), input: String(it.input ?? "") }));
   assert.ok(cases.length > 20);
