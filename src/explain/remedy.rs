@@ -60,6 +60,7 @@ enum Attempt {
 pub(super) fn explain(forest: &Forest) -> Result<Explanation, Error> {
     let grammar = forest.grammar();
     let count = forest.try_count()?;
+    forest.need_chart()?;
     let mut seen: Vec<(Group, Option<Attempt>)> = Vec::new();
     let (mut plan, mut settled) = (Plan::default(), None);
     let mut pending = groups(forest);
@@ -86,7 +87,7 @@ pub(super) fn explain(forest: &Forest) -> Result<Explanation, Error> {
                 let parsed = (grammar.clone().with_filters(tried.filters(grammar)))
                     .and_then(|it| it.parse_within(&forest.input, forest.budget.renewed()))
                     .ok();
-                let Some(parsed) = parsed.filter(|it| it.root.is_some()) else { continue };
+                let Some(parsed) = parsed.filter(|it| it.has_parse()) else { continue };
                 let after = groups(&parsed);
                 if !after
                     .iter()

@@ -62,7 +62,7 @@ struct Finder<'f> {
 }
 
 pub(super) fn for_each_site(forest: &Forest, mut visit: impl FnMut(Site)) {
-    let Some((root, order)) = forest.root.zip(forest.order()) else { return };
+    let Some((root, order)) = forest.root().zip(forest.order()) else { return };
     let sppf = forest.sppf();
     let mut finder = Finder { forest, heights: vec![0; sppf.graph().len()] };
     order.nodes.iter().zip(0..).for_each(|(node, height)| finder.heights[node.index()] = height);

@@ -38,6 +38,7 @@ impl Progress {
     }
 
     /// Whether [`Progress::cancel`] has been called.
+    #[inline]
     pub fn is_cancelled(&self) -> bool {
         self.0.is_cancelled.load(Relaxed)
     }
@@ -142,13 +143,20 @@ impl Budget {
     }
 
     /// Refuses unless `bytes` are within the limit. `what` ends in a verb.
+    #[inline]
     pub(crate) fn check(&self, bytes: usize, what: &str) -> Result<(), Error> {
-        if self.progress.is_cancelled() {
-            Err(cancelled())
-        } else if bytes > self.memory {
-            Err(Error::nowhere(ErrorKind::MemoryLimit, self.exceeded(what)))
+        if self.progress.is_cancelled() || bytes > self.memory {
+            Err(self.refusal(what))
         } else {
             Ok(())
+        }
+    }
+
+    #[cold]
+    fn refusal(&self, what: &str) -> Error {
+        match self.progress.is_cancelled() {
+            true => cancelled(),
+            false => Error::nowhere(ErrorKind::MemoryLimit, self.exceeded(what)),
         }
     }
 

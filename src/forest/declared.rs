@@ -1,7 +1,7 @@
 //! An input as the LR table of a yacc file sees it.
 
+use super::build::tree::Tree;
 use super::parse::Forest;
-use super::trees::tree::Tree;
 use crate::Grammar;
 use crate::grammar::analysis::cfg::Symbol;
 use crate::grammar::compile::yacc::blame::Blame;

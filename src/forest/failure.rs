@@ -33,7 +33,7 @@ impl Forest {
     /// ```
     pub fn error(&self) -> Option<Error> {
         const MOST_LISTED: usize = 10;
-        if self.root.is_some() {
+        if self.has_parse() {
             return None;
         }
         let (grammar, input): (&Grammar, &str) = (self.grammar(), &self.input);
@@ -53,7 +53,7 @@ impl Forest {
         };
         if let Some(why) = self.why_filtered() {
             let span: Range<usize> =
-                if self.emptied_by.is_some() { 0..input.len() } else { at..end };
+                if self.emptied_by().is_some() { 0..input.len() } else { at..end };
             let message: String = format!("the filters removed every parse: {why}");
             return Some(Error::new(input, ErrorKind::Filtered, message, span));
         }
@@ -128,7 +128,7 @@ impl Forest {
     fn why_filtered(&self) -> Option<String> {
         /// Without precedence the chart can be far larger, and a remark is not worth a long wait.
         const LEAST_MEMORY: usize = 16 << 20;
-        if let Some(filter) = &self.emptied_by {
+        if let Some(filter) = self.emptied_by() {
             return Some(format!("none is left after {filter}"));
         }
         let mut budget = self.budget.renewed();
@@ -138,7 +138,9 @@ impl Forest {
         let grammar = Some(self.grammar()).filter(|it| it.is_filtered())?;
         grammar.relaxations().iter().find_map(|(relaxed, why)| {
             let forest = relaxed.parse_within(&self.input, budget.clone()).ok()?;
-            forest.root?;
+            if !forest.has_parse() {
+                return None;
+            }
             Some(match forest.declaration_against(grammar) {
                 Some(declaration) => format!("{why}; {declaration}"),
                 None => why.to_string(),

@@ -1,12 +1,16 @@
 //! A grammar as a [`Parser`].
 
+use std::sync::Arc;
+
 use crate::forest::budget::{Budget, Progress};
+use crate::forest::build::arena::Source;
+use crate::forest::build::builder::Site;
+use crate::forest::build::listing::Listing;
+use crate::forest::build::tree::Tree;
 use crate::forest::cardinality::describe_cycle;
 use crate::forest::earley::fill::fill;
 use crate::forest::filter::choose::finish;
 use crate::forest::graph::order::Order;
-use crate::forest::trees::list::Odometer;
-use crate::forest::trees::tree::Tree;
 use crate::parser::engine::{Boxed, Flow, Foreign, Halt, Lazy, Run, Sink, Want, is_real};
 use crate::{Error, ErrorKind, Grammar, Parser};
 
@@ -42,7 +46,10 @@ impl Trees {
     ) -> Result<Flow, Error> {
         let (input, offset) = (run.input.text(), run.offset(at));
         let mut budget = Budget::new(run.limits, Progress::default());
-        let mut chart = fill(&self.0, input, (offset, offset), &mut budget)?;
+        let cutting = Arc::new(self.0.cut(input, offset, budget.memory)?);
+        let mut chart = fill(&self.0, input, &cutting, (offset, offset), &mut budget)?;
+        let longest = chart.last_root().map_or(offset, |(end, _)| end.offset());
+        let source = Source { text: input[offset..longest].into(), start: offset };
         run.failures.reach(chart.furthest());
         if run.is_listening(chart.furthest()) {
             run.failures.expect(chart.expected(), &run.context);
@@ -54,9 +61,10 @@ impl Trees {
                 continue;
             }
             let Ok(root) = finish(&mut chart, root, input, &budget)? else { continue };
-            let mut odometer = Odometer::default();
+            let site = Site { sppf: chart.sppf(), input, source: &source, budget: &budget };
+            let mut listing = Listing::default();
             let mut is_checked = !self.0.tables().has_cycle;
-            while let Some(tree) = odometer.next(chart.sppf(), input, &budget, root)? {
+            while let Some(tree) = listing.next(site, root)? {
                 if !run.step(at) || sink(run, Lazy::Owned(Boxed::new(tree)), end).is_break() {
                     return Ok(Flow::Break(()));
                 }

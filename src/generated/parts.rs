@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::Tree;
+use crate::forest::build::arena::{Alternative, Source, Writer};
 use crate::support::stack::Deep;
 
 /// What a part of a rule has matched. It is cheap to clone, so readings share it.
@@ -16,7 +17,7 @@ use crate::support::stack::Deep;
 pub struct Parts(Rc<Deep<Matched>>);
 
 enum Matched {
-    Leaf(Tree),
+    Leaf(Arc<str>, Range<usize>),
     Row(Vec<Parts>),
     Branch(usize, Parts),
     /// The items of a repetition.
@@ -33,18 +34,10 @@ pub(super) struct RuleUse {
     pub(super) span: Range<usize>,
 }
 
-/// A rule whose children are being made.
-#[derive(Default)]
-struct Open {
-    start: usize,
-    is_empty: bool,
-    choices: Vec<usize>,
-    children: Vec<Tree>,
-}
-
 enum Event<'p> {
     Enter(&'p Matched),
-    Leave(&'p RuleUse),
+    /// The end of a rule.
+    Leave,
 }
 
 impl Parts {
@@ -53,7 +46,7 @@ impl Parts {
     }
 
     pub(super) fn leaf(text: Arc<str>, span: Range<usize>) -> Parts {
-        Parts::new(Matched::Leaf(Tree::leaf(text, span)))
+        Parts::new(Matched::Leaf(text, span))
     }
 
     pub(super) fn row(items: Vec<Parts>) -> Parts {
@@ -82,10 +75,10 @@ impl Parts {
                     pending.extend(items.iter().rev().map(|item| Event::Enter(&item.0)));
                 }
                 Event::Enter(Matched::Branch(_, inside)) => pending.push(Event::Enter(&inside.0)),
-                Event::Enter(Matched::Rule(rule, inside)) => {
-                    pending.extend([Event::Leave(rule), Event::Enter(&inside.0)]);
+                Event::Enter(Matched::Rule(_, inside)) => {
+                    pending.extend([Event::Leave, Event::Enter(&inside.0)]);
                 }
-                Event::Enter(Matched::Leaf(_)) | Event::Leave(_) => {}
+                Event::Enter(Matched::Leaf(..)) | Event::Leave => {}
             }
             Some(event)
         })
@@ -94,50 +87,50 @@ impl Parts {
     /// The leaves, put together.
     pub(super) fn text(&self) -> String {
         let leaves = self.walk().filter_map(|event| match event {
-            Event::Enter(Matched::Leaf(leaf)) => leaf.text(),
+            Event::Enter(Matched::Leaf(text, _)) => Some(&**text),
             _ => None,
         });
         leaves.collect()
     }
 
-    /// The tree, if this is one rule or one leaf. Spans are as the forest gives them.
-    pub(super) fn tree(&self) -> Option<Tree> {
-        let mut outer: Vec<Open> = Vec::new();
-        let mut open = Open { start: usize::MAX, ..Open::default() };
-        // Where the last leaf ended.
-        let mut end = 0;
+    /// The leaves at their offsets, from the first rule or leaf on, with spaces for what was skipped.
+    fn source(&self) -> Source {
+        let (mut text, mut start) = (String::new(), None);
         for event in self.walk() {
             match event {
-                Event::Enter(Matched::Leaf(leaf)) => {
-                    end = leaf.span().end;
-                    open.children.push(leaf.clone());
+                Event::Enter(Matched::Rule(rule, _)) => drop(start.get_or_insert(rule.span.start)),
+                Event::Enter(Matched::Leaf(leaf, span)) => {
+                    let gap = span.start - *start.get_or_insert(span.start) - text.len();
+                    text.extend(std::iter::repeat_n(' ', gap));
+                    text += leaf;
                 }
-                Event::Enter(Matched::Row(_)) => {}
-                Event::Enter(Matched::Branch(index, _)) => open.choices.push(*index),
-                Event::Enter(Matched::List(items)) => {
-                    open.choices.extend(std::iter::repeat_n(0, items.len()).chain([1]));
-                }
-                Event::Enter(Matched::Rule(rule, _)) => {
-                    let is_empty = rule.span.is_empty();
-                    // An empty rule stands against its parent's last leaf, to stay inside that span.
-                    let start = match open.is_empty {
-                        true => open.start,
-                        false if is_empty && end > open.start => end,
-                        false => rule.span.start,
-                    };
-                    let inner = Open { start, is_empty, ..Open::default() };
-                    outer.push(std::mem::replace(&mut open, inner));
-                }
-                Event::Leave(rule) => {
-                    let Open { start, is_empty, choices, children } =
-                        std::mem::replace(&mut open, outer.pop()?);
-                    let span = start..if is_empty { start } else { end };
-                    let label = (Arc::clone(&rule.name), rule.alternative);
-                    open.children.push(Tree::branch(label, rule.is_token, span, choices, children));
-                }
+                _ => {}
             }
         }
-        <[Tree; 1]>::try_from(open.children).ok().map(|[only]| only)
+        Source { text: text.into(), start: start.unwrap_or(0) }
+    }
+
+    /// The tree, if this is one rule or one leaf. Spans are as the forest gives them.
+    pub(super) fn tree(&self) -> Option<Tree> {
+        let source = self.source();
+        let mut writer = Writer::new(&source, source.start);
+        for event in self.walk() {
+            match event {
+                Event::Enter(Matched::Leaf(_, span)) => writer.leaf(span.clone()),
+                Event::Enter(Matched::Row(_)) => {}
+                Event::Enter(Matched::Branch(index, _)) => writer.choice(*index),
+                Event::Enter(Matched::List(items)) => {
+                    std::iter::repeat_n(0, items.len()).chain([1]).for_each(|it| writer.choice(it));
+                }
+                Event::Enter(Matched::Rule(RuleUse { name, alternative, is_token, span }, _)) => {
+                    let rule = Alternative { name, number: *alternative, is_token: *is_token };
+                    writer.enter(rule, span.is_empty(), span.start);
+                }
+                Event::Leave => writer.close(),
+            }
+        }
+        let arena = writer.finish();
+        arena.is_one_tree().then(|| Tree::in_arena(&arena, 0))
     }
 }
 

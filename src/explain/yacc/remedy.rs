@@ -38,7 +38,7 @@ pub(in crate::explain) fn edits(forest: &Forest) -> Result<Option<(Vec<Edit>, Fo
             let changed = draft.changed(changes)?;
             let parsed = reread(now.grammar(), &changed.text)?
                 .parse_within(&now.input, now.budget.renewed());
-            let parsed = parsed.ok().filter(|it| it.root.is_some())?;
+            let parsed = parsed.ok().filter(|it| it.has_parse())?;
             // Writing an operator out only prepares for its level.
             let is_preparation = conflict.is_some_and(|it| it.hidden_operator().is_some());
             (is_preparation || parsed.try_count().ok()? < count).then_some((changed, parsed))

@@ -25,7 +25,9 @@ impl Forest {
         semiring: &S,
         is_stopped: &dyn Fn() -> bool,
     ) -> Option<S::Value> {
-        let Some((root, order)) = self.root.zip(self.order()) else { return Some(semiring.zero()) };
+        let Some((root, order)) = self.root().zip(self.order()) else {
+            return Some(semiring.zero());
+        };
         // A value is dropped after its last use, since big numbers for all nodes may not fit.
         let mut uses: Vec<u32> = vec![0; self.sppf().graph().len()];
         for &node in &order.nodes {

@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 
 use super::inside::{self, Status};
-use super::lr;
 use super::semiring::Counting;
 use crate::forest::budget::{self, Progress};
 use crate::forest::cardinality::{Count, Multiplicity};
+use crate::forest::lr;
 use crate::forest::parse::Forest;
 use crate::{Error, Grammar, Limits};
 
@@ -47,7 +47,7 @@ impl Grammar {
         const PATIENCE: usize = 1 << 29;
         let cutting = self.cut(input, 0, limits.memory)?;
         let text = self.text(input, &cutting);
-        if let Some(has_one) = lr::accepts(self, text, limits.memory, progress) {
+        if let Some(has_one) = lr::accepts(self, text, limits.memory, progress, |_| true) {
             cutting.check(input)?;
             return Ok(u64::from(has_one).into());
         }

@@ -18,7 +18,7 @@ use crate::grammar::compile::lookahead::Upcoming;
 use crate::grammar::compile::normal::SymbolId;
 use crate::grammar::compile::tables::{DotId, Tables};
 use crate::grammar::tokens::terminal::Position;
-use crate::grammar::tokens::text::Text;
+use crate::grammar::tokens::text::{Cutting, Text};
 
 /// Reads as much of `input`, from `offset` on, as any derivation allows.
 ///
@@ -27,11 +27,11 @@ use crate::grammar::tokens::text::Text;
 pub(crate) fn fill(
     grammar: &Grammar,
     input: &str,
+    cutting: &Arc<Cutting>,
     (offset, thorough_from): (usize, usize),
     budget: &mut Budget,
 ) -> Result<Chart, Error> {
-    let cutting = Arc::new(grammar.cut(input, offset, budget.memory)?);
-    let text = grammar.text(input, &cutting);
+    let text = grammar.text(input, cutting);
     let start = Position::start(text, offset);
     let mut filler = Filler {
         tables: grammar.tables(),
@@ -39,7 +39,7 @@ pub(crate) fn fill(
         text,
         thorough_from,
         budget,
-        sppf: Sppf::new(grammar, &cutting),
+        sppf: Sppf::new(grammar, cutting),
         waiting: WaitingItems::default(),
         predictions: Predictions::default(),
         leo: LeoItems::default(),

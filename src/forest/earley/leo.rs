@@ -119,7 +119,8 @@ impl LeoItems {
         let mut is_seen: Vec<bool> = Vec::new();
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
-            if let Some(bottoms) = self.jumps.remove(&node) {
+            let is_item = sppf.graph()[node].label.as_dot().is_some();
+            if is_item && let Some(bottoms) = self.jumps.remove(&node) {
                 let set = sppf.end_of(node);
                 if indexed.replace(set) != Some(set) {
                     nodes = sppf

@@ -51,10 +51,15 @@ pub(crate) fn finish(
                 })?
             }
             Filter::First => {
+                // A node's first parse does not depend on what is above it, so no copy is needed.
                 let best = best_edges(chart.sppf(), &order, budget)?;
-                prune(chart, root, &order, budget, &|_, node, _| {
-                    best[node.index()].into_iter().map(|edge| (edge, [false; 2])).collect()
-                })?
+                let graph = chart.sppf_mut().graph_mut();
+                for &node in &order.nodes {
+                    if !graph.has_one_edge(node) {
+                        graph.set_edges(node, best[node.index()].as_slice());
+                    }
+                }
+                Some(root)
             }
             Filter::Level(..) | Filter::Reject(..) => Some(root),
         };

@@ -44,6 +44,10 @@ pub(super) fn best_edges(
     let mut waiting: Vec<NodeId> = Vec::new();
     let place = |node: NodeId| sppf.piece(node).map(|piece| (piece.start, piece.end));
     for (done, &node) in order.nodes.iter().enumerate() {
+        if order.cycle.is_none() && sppf.graph().has_one_edge(node) {
+            lists.best[node.index()] = Some(sppf.graph()[node].first);
+            continue;
+        }
         budget.progress.set(done, order.nodes.len());
         budget.check(sppf.bytes(), "the forest needs")?;
         let mut has_news = lists.settle(node);

@@ -28,7 +28,9 @@ impl Order {
             if is_entered {
                 states[node.index()] = State::Done;
                 order.nodes.push(node);
-                progress.set(order.nodes.len(), states.len());
+                if order.nodes.len().is_multiple_of(256) {
+                    progress.set(order.nodes.len(), states.len());
+                }
             } else if states[node.index()] == State::Unseen {
                 states[node.index()] = State::OnPath;
                 pending.push((node, true));

@@ -182,6 +182,7 @@ impl Sppf {
         }
     }
 
+    #[inline]
     pub(crate) fn production_of(&self, item: NodeId) -> &Production {
         let dot = self.graph[item].label.as_dot().expect("a symbol's edges lead to items");
         &self.grammar.normal().productions[self.grammar.tables()[dot].production]

@@ -1,7 +1,5 @@
 //! Takes trees out of a forest: all in order, the k-th, a random one, or the most probable.
 
-mod build;
 pub(super) mod list;
 pub(crate) mod packed;
 mod select;
-pub(super) mod tree;

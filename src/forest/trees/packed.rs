@@ -35,8 +35,9 @@ impl Forest {
     /// Every node that is part of a parse, the root first. A token with one derivation has just
     /// its text as a child. An infinite forest gives a graph with a cycle.
     pub(crate) fn packed(&self) -> Result<Vec<Packed<'_>>, Error> {
+        self.need_chart()?;
         let mut packer = Packer { forest: self, pieces: Vec::new(), ids: FxHashMap::default() };
-        packer.children(self.root.map(|root| self.sppf().whole(root)).into_iter().collect());
+        packer.children(self.root().map(|root| self.sppf().whole(root)).into_iter().collect());
         let (mut nodes, mut bytes): (Vec<Packed<'_>>, usize) = (Vec::new(), 0);
         while let Some(&piece) = packer.pieces.get(nodes.len()) {
             let node = packer.pack(piece);

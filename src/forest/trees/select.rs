@@ -3,11 +3,11 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::build::build;
-use super::tree::Tree;
+use crate::forest::build::builder::{Chooser, Site, build};
+use crate::forest::build::tree::Tree;
 use crate::forest::cardinality::Count;
 use crate::forest::count::semiring::{Counting, Number, Semiring};
-use crate::forest::graph::nodes::{Edge, NodeId};
+use crate::forest::graph::nodes::{Edge, NodeId, SetId};
 use crate::forest::parse::Forest;
 use crate::grammar::Rule;
 use crate::{Error, ErrorKind};
@@ -57,7 +57,10 @@ impl Forest {
     /// [memory limit](crate::Limits::memory).
     pub fn tree(&self, index: impl Into<BigUint>) -> Result<Option<Tree>, Error> {
         let index: BigUint = index.into();
-        let Some(root) = self.root else { return Ok(None) };
+        if self.derivation().is_some() {
+            return if index.is_zero() { self.trees().try_next() } else { Ok(None) };
+        }
+        let Some(root) = self.root() else { return Ok(None) };
         let counts = self.counts_up_to(&Number::new(&index + 1_u8))?;
         let count = |node: NodeId| {
             BigUint::from(node.some().map_or(Counting.one(), |it| counts[it.index()].clone()))
@@ -76,7 +79,7 @@ impl Forest {
             }
             unreachable!("a rank is below its node's count")
         };
-        build(self.sppf(), &self.input, &self.budget, (root, index), &mut choose).map(Some)
+        self.build((root, index), &mut choose).map(Some)
     }
 
     /// Each node's count, or `cap` if that is less. To find the tree with a rank below `cap`, these
@@ -144,7 +147,8 @@ impl Forest {
     ///
     /// If the tree would pass the [memory limit](crate::Limits::memory).
     pub fn most_probable(&self) -> Result<Option<(Tree, f64)>, Error> {
-        let Some((root, order)) = self.root.zip(self.order()) else { return Ok(None) };
+        self.need_chart()?;
+        let Some((root, order)) = self.root().zip(self.order()) else { return Ok(None) };
         let graph = self.sppf().graph();
         let mut scores = vec![Viterbi.zero(); graph.len()];
         // An edge is replaced only by a strictly better one, so the best edges form no cycle.
@@ -162,10 +166,18 @@ impl Forest {
                 });
             }
         }
-        let tree =
-            build(self.sppf(), &self.input, &self.budget, (root, ()), &mut |node: NodeId, ()| {
-                (best[node.index()], (), ())
-            })?;
+        let tree = self.build((root, ()), &mut |node: NodeId, ()| (best[node.index()], (), ()))?;
         Ok(Some((tree, scores[root.index()])))
+    }
+
+    fn build<S>(&self, root: (NodeId, S), chooser: &mut impl Chooser<S>) -> Result<Tree, Error> {
+        let site = Site {
+            sppf: self.sppf(),
+            input: &self.input,
+            source: &self.source(),
+            budget: &self.budget,
+        };
+        let (arena, _) = build(site, self.sppf().position(SetId(0)), root, chooser)?;
+        Ok(Tree::in_arena(&arena, 0))
     }
 }

@@ -1,13 +1,10 @@
-//! Counts without a chart, where an LR(1) parser never has a choice on the input at hand (Knuth,
+//! Parses without a chart, where an LR(1) parser never has a choice on the input at hand (Knuth,
 //! *On the translation of languages from left to right*, 1965).
 //!
 //! Every move that could lead to a parse is among those considered. So if each step has just one,
 //! the input has one parse at most. The grammar may have any conflicts that the input does not
 //! meet, and only the states that it reaches are built. The item sets are those of
 //! `grammar/analysis`.
-//!
-//! This is kept beside [`inside`](super::inside) because it pays: a megabyte of arithmetic takes 24
-//! ms here and 94 ms there, and the memory grows only with nesting.
 
 use std::collections::BTreeMap;
 
@@ -34,6 +31,7 @@ enum Action {
     Reduce {
         left: SymbolId,
         length: u32,
+        production: u32,
     },
     /// Reduce a production that has several derivations of its own, or may lead round a cycle.
     GiveUp,
@@ -67,12 +65,14 @@ struct LazyTable<'g> {
     budget: usize,
 }
 
-/// Whether `text` has one parse or none; `None` if the chart has to tell.
+/// Whether `text` has one parse or none; `None` if the chart has to tell. `reduced` is told each
+/// production in turn, and gives up by returning false.
 pub(crate) fn accepts(
     grammar: &Grammar,
     text: Text<'_>,
     memory: usize,
     progress: &Progress,
+    mut reduced: impl FnMut(u32) -> bool,
 ) -> Option<bool> {
     const LEAST_BUDGET: usize = 2000;
     let (normal, input) = (grammar.normal(), text.input);
@@ -123,8 +123,13 @@ pub(crate) fn accepts(
         let symbol = match chosen {
             None => return Some(false),
             Some((Action::GiveUp, _)) => return None,
-            Some((Action::Reduce { left, .. }, _)) if left == goal => return Some(true),
-            Some((Action::Reduce { left, length }, _)) => {
+            Some((Action::Reduce { left, length, production }, _)) => {
+                if !reduced(production) {
+                    return None;
+                }
+                if left == goal {
+                    return Some(true);
+                }
                 stack.truncate(stack.len() - length as usize);
                 state = stack[stack.len() - 1];
                 left
@@ -201,7 +206,14 @@ impl LazyTable<'_> {
                 }
                 None => {
                     let left = SymbolId::new(cfg.productions()[item.production].left);
-                    actions.push((Action::Reduce { left, length: item.dot as u32 }, *follow));
+                    actions.push((
+                        Action::Reduce {
+                            left,
+                            length: item.dot as u32,
+                            production: item.production as u32,
+                        },
+                        *follow,
+                    ));
                 }
                 Some(&next) if cfg.is_terminal(next) => {
                     let ahead = self.builder.ahead(item, follow);
