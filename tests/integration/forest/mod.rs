@@ -4,6 +4,7 @@ pub mod brute;
 mod layout;
 mod random;
 mod reading;
+mod trees;
 
 use std::collections::HashMap;
 
@@ -77,7 +78,9 @@ fn deterministic_grammars_take_linear_memory() {
             Limits::default().memory(700 * length),
             &Progress::default(),
         );
-        assert_eq!(forest.unwrap().count(), 1.into(), "{text}");
+        let forest = forest.unwrap();
+        // This fills the chart, within the same limit.
+        assert!(forest.most_probable().unwrap().is_some() && forest.count() == 1.into(), "{text}");
     }
 }
 
@@ -273,7 +276,12 @@ fn counting_needs_far_less_memory_than_a_forest() {
             grammar.count_with(&input, small, &Default::default()).unwrap().to_string(),
             expected
         );
-        assert!(grammar.parse_with(&input, small, &Default::default()).is_err());
+        assert!(
+            grammar
+                .parse_with(&input, small, &Default::default())
+                .and_then(|it| it.most_probable())
+                .is_err()
+        );
     }
 }
 
