@@ -95,3 +95,7 @@ struct TokensPage;
 #[cfg(all(doctest, feature = "workbench"))]
 #[doc = include_str!("../docs/rewriting.md")]
 struct RewritingPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/limits.md")]
+struct LimitsPage;
