@@ -131,7 +131,11 @@ impl Builder<'_> {
 
     fn node(&mut self, id: RuleId, inside: Built) -> Built {
         let name = self.named[id].name();
-        let gap = if inside.is_infix || inside.rust.len() > LONGEST_BESIDE_NAME { "\n            " } else { " " };
+        let gap = if inside.is_infix || inside.rust.len() > LONGEST_BESIDE_NAME {
+            "\n            "
+        } else {
+            " "
+        };
         let arguments = format!("{},{gap}{}", code::string(name), inside.rust);
         self.using("node", &arguments, node(name, inside.parser))
     }

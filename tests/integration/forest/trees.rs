@@ -83,12 +83,13 @@ fn lists_that_are_not_kept_are_made_again() {
 
 #[test]
 fn a_span_follows_the_last_leaf_where_readings_end_it_differently() {
-    let spaced = grammar(r#"s = pair "." . pair = "x" word . word = "a" | "a" " " ."#);
-    let spaced = spaced.with_layout(Layout::Skip).with_token("word", true).unwrap();
-    let outer = spaced.with_token("pair", true).unwrap().with_token("s", false).unwrap();
-    let forest = outer.parse("xa .").unwrap();
+    let mut spaced = grammar(r#"s = u "." . u = t . t = word . word = "xa" | "xa" " " ."#);
+    for rule in ["s", "u", "t", "word"] {
+        spaced = spaced.with_layout(Layout::Skip).with_token(rule, rule == "word").unwrap();
+    }
+    let forest = spaced.parse("xa .").unwrap();
     let ends = forest.trees().map(|it| it.children()[0].span().end);
-    assert_eq!(ends.collect::<Vec<_>>(), [2, 3]);
+    assert_eq!(ends.collect::<Vec<_>>(), [3, 2]);
 }
 
 #[test]

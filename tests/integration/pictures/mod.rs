@@ -68,7 +68,7 @@ fn place(node: Node) -> [usize; 3] {
 }
 
 #[test]
-fn the_picture_in_the_readme_is_what_its_command_draws() {
+fn the_picture_in_the_manual_is_what_its_command_draws() {
     let read =
         |path| std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap();
     let [grammar, sentence] = TELESCOPE;
