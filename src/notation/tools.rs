@@ -20,7 +20,7 @@ struct Tool {
 
 type Reader = fn(&Files<'_>) -> Result<ParsedGrammar, Error>;
 
-/// The playground's usual page does without these readers, which would add a sixth to its size. It
+/// The playground's usual page does without these readers, which would add a tenth to its size. It
 /// still knows their notations, so that it refuses them and does not misread them.
 const fn unless_left_out(read: Reader) -> Option<Reader> {
     if cfg!(ambiparse_small) { None } else { Some(read) }

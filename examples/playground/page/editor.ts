@@ -1,12 +1,17 @@
 // An editor for a grammar, with its problems underlined and listed.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { history, historyKeymap, insertNewline, selectAll } from "@codemirror/commands";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { EditorView, type KeyBinding, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { button, element } from "./dom";
 import type { Answer, Problem } from "./protocol";
 
 const MOST_LISTED: number = 20;
+/** The browser handles the other keys. CodeMirror's own commands would bring its parser along. */
+const KEYS: KeyBinding[] = [
+  { key: "Enter", run: insertNewline, shift: insertNewline },
+  { key: "Mod-a", run: selectAll },
+];
 
 export class Editor {
   private readonly view: EditorView;
@@ -20,7 +25,7 @@ export class Editor {
       extensions: [
         lineNumbers(),
         history(),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+        keymap.of([...KEYS, ...historyKeymap, ...lintKeymap]),
         placeholder("E -> E + E | n"),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": label }),

@@ -79,7 +79,10 @@ function agreeWithTheCommand(cases) {
     for (const fields of cases) {
       await go(page, { ...fields, seconds: "30" });
       if ((await text(page, "#grammar")).includes("small build leaves out")) {
-        assert.match(command(fields, "check", "--format", "json"), /"notation":"(antlr|lark|nearley|menhir)"/);
+        assert.match(
+          command(fields, "check", "--format", "json"),
+          /"notation":"(antlr|lark|nearley|menhir)"/,
+        );
         continue;
       }
       const count = await page.locator("#count").getAttribute("data-count");
@@ -101,13 +104,15 @@ const records = (name) =>
 test("the page is under a megabyte compressed, and names no folder of this machine", () => {
   const page = readFileSync(PAGE);
   assert.ok(gzipSync(page).length < 1_000_000);
-  const engine = readFileSync(new URL("engine/playground_bg.wasm", PAGE), "latin1");
+  const engine = readFileSync(new URL("engine/sorted.wasm", PAGE), "latin1");
   assert.ok(!engine.includes(fileURLToPath(ROOT)));
 });
 
 test("the gallery's counts and verdicts are the command's", () => agreeWithTheCommand(GALLERY));
 
-test("so are those of grammars as people typed them, or the notation is refused", { skip: !existsSync(DATA) }, () => {
+test("so are those of grammars as people typed them, or the notation is refused", {
+  skip: !existsSync(DATA),
+}, () => {
   const plain = records("as-typed.jsonl").filter((it) => it.verdict || it.count);
   const cases = plain.map((it) => ({ grammar: String(it.grammar), input: String(it.input ?? "") }));
   assert.ok(cases.length > 20);
@@ -170,6 +175,17 @@ test("results follow the keys, and the text survives a reload at once", () =>
     assert.equal(await page.locator("figure:visible").count(), 2);
     await page.goto(String(PAGE));
     assert.equal(await page.inputValue("#text"), "9-5-3-1");
+  }));
+
+test("the editor takes typing, line ends, deleting and undoing", () =>
+  visit(link({ grammar: MINUS, input: "ab" }), async (page) => {
+    await page.locator("#grammar .cm-content").press("Control+a");
+    await page.keyboard.type("S -> a Tx\nT -> b");
+    for (const key of ["ArrowUp", "End", "Backspace"]) await page.keyboard.press(key);
+    assert.equal(await text(page, "#grammar .cm-content"), "S -> a T\nT -> b");
+    assert.equal(await text(page, "#count"), "1 parse");
+    await page.keyboard.press("Control+z");
+    assert.equal(await text(page, "#count"), "0 parses");
   }));
 
 test("a link's plus sign, percent sign and line ends stay what they are", async () => {

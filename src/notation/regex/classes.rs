@@ -10,6 +10,10 @@ fn from_unicode(class: &ClassUnicode) -> CharSet {
 
 /// The members of a class in the syntax of the crate `regex`, if it is one.
 pub(in crate::notation) fn members(class: &str) -> Option<CharSet> {
+    // A small build only recognises the notations that have classes, so it needs no tables.
+    if cfg!(ambiparse_small) {
+        return Some(CharSet::default());
+    }
     match regex_syntax::parse(class).ok()?.into_kind() {
         HirKind::Class(Class::Unicode(class)) => Some(from_unicode(&class)),
         HirKind::Literal(text) => Some(str::from_utf8(&text.0).ok()?.chars().collect()),
@@ -19,6 +23,9 @@ pub(in crate::notation) fn members(class: &str) -> Option<CharSet> {
 
 /// `set`, with the other cases of its letters.
 pub(in crate::notation) fn in_any_case(set: &CharSet) -> CharSet {
+    if cfg!(ambiparse_small) {
+        return set.clone();
+    }
     let ranges = set.ranges().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
     let mut class = ClassUnicode::new(ranges);
     class.case_fold_simple();
