@@ -2,6 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
 
@@ -38,6 +39,11 @@ async function script(entry, modules) {
       bundler.onResolve({ filter: /^stream\/web$/ }, () => ({
         path: "built:nothing",
         namespace: "built",
+      }));
+      // The editor's commands import its parser, which no key here uses.
+      bundler.onResolve({ filter: /^@lezer\/common$/ }, () => ({
+        path: fileURLToPath(import.meta.resolve("@lezer/common")),
+        sideEffects: false,
       }));
       bundler.onLoad({ filter: /./, namespace: "built" }, ({ path }) => ({
         contents: modules[path.slice("built:".length)],
