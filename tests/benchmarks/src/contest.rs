@@ -22,6 +22,15 @@ pub struct Score {
     pub memory: Option<u64>,
 }
 
+/// A result that a race can't compare with the others. It is kept so that dropping it is not timed.
+pub struct Unchecked<T>(pub T);
+
+impl<T> PartialEq for Unchecked<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// The run of one topic.
 pub struct Session {
     pub data: PathBuf,
@@ -94,6 +103,26 @@ impl Session {
             );
         }
         Ok(scores)
+    }
+
+    /// Prints how time and memory grow from one size of the work to a larger. Both must succeed.
+    pub fn grow<T>(
+        &self,
+        work: &str,
+        [large, small]: [Contestant<'_, Option<T>>; 2],
+    ) -> Result<(), String> {
+        let run = |(size, run): Contestant<'_, Option<T>>| {
+            Unchecked(run().unwrap_or_else(|| panic!("{work}, {size}: no result")))
+        };
+        let scores: Vec<Score> =
+            self.race(work, &[(large.0, &|| run(large)), (small.0, &|| run(small))])?;
+        // Below a megabyte, the size of the process says little.
+        if let [Some(large), Some(small @ 1_000_000..)] =
+            Vec::from_iter(scores.iter().map(|it| it.memory))[..]
+        {
+            self.say(&format!("| {work} | memory | | | {:.3} |", large as f64 / small as f64));
+        }
+        Ok(())
     }
 
     /// In a process of its own, so that no other contestant's freed memory hides its needs.

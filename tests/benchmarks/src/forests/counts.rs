@@ -1,16 +1,16 @@
 //! Counts and forests, beside gearley. Both sides get the same productions, ready compiled.
 
 use ambiparse::grammar::{Expr, Rule};
-use ambiparse::{BigUint, Count, Grammar, Layout, Multiplicity};
+use ambiparse::{BigUint, Count, Grammar, Layout, Semiring};
 
-use super::peer::{Peer, Productions};
+use super::peer::{Peer, Productions, counter, edges};
 use crate::contest::Session;
 
 pub const SUM: Productions = &[('E', "E+E"), ('E', "1")];
 const TRIPLES: Productions = &[('S', "SSS"), ('S', "SS"), ('S', "b")];
 const LIST: Productions = &[('S', "aS"), ('S', "a")];
 #[rustfmt::skip]
-const ARITHMETIC: Productions = &[
+pub const ARITHMETIC: Productions = &[
     ('E', "E+T"), ('E', "E-T"), ('E', "T"),
     ('T', "T*F"), ('T', "T/F"), ('T', "F"),
     ('F', "(E)"), ('F', "N"),
@@ -35,6 +35,29 @@ fn finite(count: Count) -> Option<BigUint> {
     if let Count::Finite(count) = count { Some(count) } else { None }
 }
 
+/// Counts modulo 2⁶⁴. That depends on every edge of a forest, and costs next to nothing for each.
+struct Wrapping;
+
+impl Semiring for Wrapping {
+    type Value = u64;
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn add(&self, a: u64, b: u64) -> u64 {
+        a.wrapping_add(b)
+    }
+
+    fn multiply(&self, a: &u64, b: &u64) -> u64 {
+        a.wrapping_mul(*b)
+    }
+}
+
 pub fn ambiguous(session: &Session) -> Result<(), String> {
     for (work, productions, input) in [
         ("E + E, 400 operands", SUM, ["1"; 400].join("+")),
@@ -45,28 +68,30 @@ pub fn ambiguous(session: &Session) -> Result<(), String> {
             &format!("count: {work}"),
             &[
                 ("ambiparse", &|| grammar.count(&input).ok().and_then(finite)),
-                ("gearley", &|| peer.count(&input)),
+                ("gearley", &|| counter::count(&peer, &input)),
             ],
         )?;
-        let has_forest =
-            || grammar.parse(&input).is_ok_and(|it| it.multiplicity() == Multiplicity::Many);
         session.race(
-            &format!("forest: {work}"),
-            &[("ambiparse", &has_forest), ("gearley", &|| peer.has_forest(&input))],
+            &format!("forest, and one traversal: {work}"),
+            &[
+                ("ambiparse", &|| grammar.parse(&input).ok()?.fold(&Wrapping).ok()),
+                ("gearley", &|| edges::wrapping_count(&peer, &input)),
+            ],
         )?;
     }
     Ok(())
 }
 
-pub fn unambiguous(session: &Session) -> Result<(), String> {
+/// A sentence of [`ARITHMETIC`].
+pub fn arithmetic(megabytes: usize) -> String {
     const TERM: &str = "12*(345-6)/78+9-";
+    TERM.repeat(megabytes * 1_000_000 / TERM.len()) + "0"
+}
+
+pub fn unambiguous(session: &Session) -> Result<(), String> {
     for (scale, size) in [(1, "1"), (10, "10")] {
         for (work, productions, input) in [
-            (
-                format!("{size} MB of arithmetic"),
-                ARITHMETIC,
-                TERM.repeat(scale * 1_000_000 / TERM.len()) + "0",
-            ),
+            (format!("{size} MB of arithmetic"), ARITHMETIC, arithmetic(scale)),
             (format!("{size} million right-recursive items"), LIST, "a".repeat(scale * 1_000_000)),
         ] {
             let (grammar, peer): (Grammar, Peer) = (ours(productions)?, Peer::new(productions));
@@ -74,7 +99,7 @@ pub fn unambiguous(session: &Session) -> Result<(), String> {
                 &work,
                 &[
                     ("ambiparse", &|| grammar.count(&input).ok().and_then(finite)),
-                    ("gearley", &|| peer.count(&input)),
+                    ("gearley", &|| counter::count(&peer, &input)),
                     ("ambiparse, with a forest", &|| finite(grammar.parse(&input).ok()?.count())),
                 ],
             )?;

@@ -92,9 +92,33 @@ impl Forest for Lists {
     }
 }
 
+fn by_forest(grammar: &Grammar, input: &str) -> Option<Vec<Tree>> {
+    Some(grammar.parse(input).ok()?.trees().collect())
+}
+
 fn by_gearley(peer: &Peer, input: &str) -> Option<Vec<Sum>> {
     let (root, mut lists) = peer.parse(input, Lists::default())?;
     Some(lists.0.swap_remove(root?))
+}
+
+/// The least that the work can cost: the trees of each span of operands, with no grammar at all.
+fn by_span_table(input: &str) -> Vec<Sum> {
+    let operands: usize = input.split('+').count();
+    // By first operand, and then by length.
+    let mut table: Vec<Vec<Vec<Sum>>> = vec![vec![Vec::new(), vec![ONE]]; operands];
+    for length in 2..=operands {
+        for start in 0..=operands - length {
+            let mut trees: Vec<Sum> = Vec::new();
+            for cut in 1..length {
+                let rights: &[Sum] = &table[start + cut][length - cut];
+                for left in &table[start][cut] {
+                    trees.extend(rights.iter().map(|right| add(left.clone(), right.clone())));
+                }
+            }
+            table[start].push(trees);
+        }
+    }
+    table[0].swap_remove(operands)
 }
 
 /// The definition can't recurse on the left, so this extends an operand for as long as it likes.
@@ -113,13 +137,19 @@ pub fn compare(session: &Session) -> Result<(), String> {
     session.race(
         "58,786 trees",
         &[
-            ("ambiparse, by forest", &|| {
-                Some(Listed::Trees(grammar.parse(&input).ok()?.trees().collect()))
-            }),
+            ("ambiparse, by forest", &|| by_forest(&grammar, &input).map(Listed::Trees)),
             ("ambiparse, by `fix`", &|| by_fix.parse_complete(&input).ok().map(Listed::Sums)),
+            ("a span table", &|| Some(Listed::Sums(by_span_table(&input)))),
             ("gearley", &|| by_gearley(&peer, &input).map(Listed::Sums)),
             ("`textbook`", &|| Some(Listed::Sums(complete().map(|(sum, _)| sum).collect()))),
         ],
     )?;
     Ok(())
+}
+
+/// No sum has just ten times as many trees. One with two more operands has 742,900.
+pub fn growth(session: &Session) -> Result<(), String> {
+    let grammar: Grammar = ours(SUM)?;
+    let list = |operands: usize| by_forest(&grammar, &vec!["1"; operands].join("+"));
+    session.grow("58,786 trees, by forest", [("12.6 times", &|| list(14)), ("once", &|| list(12))])
 }
