@@ -6,7 +6,7 @@ use super::doubts;
 use super::model::Model;
 use super::model::alphabet::Alphabet;
 use super::search::options::Search;
-use super::search::state::{Findings, SearchState};
+use super::search::state::SearchState;
 use super::verdict::{Effort, Proof, Verdict, Witness};
 use crate::grammar::analysis::lr::Conflict;
 use crate::support::wording::quote;
@@ -71,8 +71,7 @@ fn conclude<T>(
     state: &SearchState<'_>,
     readings: &dyn Fn(&str) -> Option<[T; 2]>,
 ) -> Verdict<T> {
-    let mut findings: Findings = std::mem::take(&mut state.findings());
-    findings.use_spare();
+    let findings = state.take_findings();
     let is_shortest = findings.is_shortest();
     if let Some((readings, witness)) =
         findings.witness.and_then(|witness| Some((readings(&witness.text)?, witness)))

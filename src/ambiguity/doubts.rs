@@ -3,13 +3,13 @@
 
 use std::time::Duration;
 
+use super::search::clock::Clock;
 use super::search::options::Search;
 use super::verdict::{Effort, Verdict};
 use crate::Grammar;
 use crate::grammar::rivals::OtherReading;
 use crate::grammar::{Warning, WarningKind};
 use crate::hint::Hint;
-use crate::support::Instant;
 use crate::support::wording::quote;
 
 /// The time for a reading that counts only if it is shown to differ.
@@ -20,7 +20,7 @@ type Check<'c> = &'c dyn Fn(&Grammar, &Search) -> Verdict;
 
 /// The verdict for `grammar`, or "unknown" if it rests on a guess.
 pub(super) fn weigh(grammar: &Grammar, search: &Search, check: Check<'_>) -> Verdict {
-    let started = Instant::now();
+    let clock = Clock::start(search);
     let verdict = check(grammar, search);
     let is_proved = match verdict {
         Verdict::Unknown(_) => return verdict,
@@ -43,8 +43,7 @@ pub(super) fn weigh(grammar: &Grammar, search: &Search, check: Check<'_>) -> Ver
         return unknown(grammar.doubt(message).ending_with(Hint::KeepNotation(notation)));
     }
     for other in grammar.other_readings(!is_proved) {
-        let time = search.timeout.saturating_sub(started.elapsed());
-        let search = search.clone().timeout(time).shortening(Duration::ZERO);
+        let search = clock.rest_of(search).shortening(Duration::ZERO);
         if let Some(difference) = difference(&other, is_proved, search, check) {
             let OtherReading { mut doubt, hint, .. } = other;
             doubt.message = format!("{}; {difference};", doubt.message);

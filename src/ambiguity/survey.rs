@@ -8,13 +8,13 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
+use super::search::clock::Clock;
 use super::search::options::Search;
 use super::search::state::SearchState;
 use super::verdict::Verdict;
 use crate::explain::CauseKind;
 use crate::explain::origins::{Origin, origins};
 use crate::grammar::Location;
-use crate::support::Instant;
 use crate::{Forest, Grammar, Limits, Multiplicity, Tree, Visit};
 
 /// One cause of ambiguity in a grammar. See [`Grammar::check_all`].
@@ -41,7 +41,7 @@ pub struct Ambiguity {
 struct Survey<'s> {
     grammar: &'s Grammar,
     search: &'s Search,
-    started: Instant,
+    clock: Clock,
     /// By id, with the number of leaves of the witness.
     found: Mutex<BTreeMap<String, (usize, Ambiguity)>>,
 }
@@ -61,13 +61,12 @@ impl Grammar {
     /// ```
     pub fn check_all(&self, search: &Search) -> (Verdict, Vec<Ambiguity>) {
         let survey =
-            Survey { grammar: self, search, started: Instant::now(), found: Mutex::default() };
+            Survey { grammar: self, search, clock: Clock::start(search), found: Mutex::default() };
         let verdict = self.check(&search.clone().shortening(Duration::ZERO));
         let Some(witness) = verdict.witness() else { return (verdict, Vec::new()) };
         survey.note(&witness.text);
-        if !survey.is_late() {
-            let rest =
-                search.clone().timeout(search.timeout.saturating_sub(survey.started.elapsed()));
+        if !survey.clock.is_late() {
+            let rest = survey.clock.rest_of(search);
             let state = SearchState::new(self, &rest, false);
             let oracle = |text: &str| {
                 survey.note(text);
@@ -103,10 +102,6 @@ impl Survey<'_> {
         self.found.lock().expect("no worker panics")
     }
 
-    fn is_late(&self) -> bool {
-        self.search.progress.is_cancelled() || self.started.elapsed() >= self.search.timeout
-    }
-
     fn ambiguous(&self, text: &str) -> Option<Forest> {
         let limits = Limits::default().memory(self.search.memory);
         let forest = self.grammar.parse_with(text, limits, &Default::default()).ok()?;
@@ -121,7 +116,7 @@ impl Survey<'_> {
             let witness = self.found()[&id].1.witness.clone();
             let starts = self.ambiguous(&witness).map(|it| leaf_starts(&it)).unwrap_or_default();
             let cuts = (1..starts.len()).rev().flat_map(|size| starts.windows(size + 1));
-            for cut in cuts.take_while(|_| !self.is_late()) {
+            for cut in cuts.take_while(|_| !self.clock.is_late()) {
                 let rest = [&witness[..cut[0]], &witness[cut[cut.len() - 1]..]].concat();
                 let rests = [rest.trim_end(), &rest];
                 let Some(forest) = rests.into_iter().find_map(|it| self.ambiguous(it)) else {

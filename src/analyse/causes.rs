@@ -9,6 +9,7 @@ use super::predict::Clash;
 use super::report::ConflictCause;
 use super::terminals::Texts;
 use super::written::Written;
+use crate::ambiguity::search::clock::Clock;
 use crate::ambiguity::search::conflicts::ConflictSearch;
 use crate::ambiguity::search::incremental::IncrementalSearch;
 use crate::ambiguity::{Search, Verdict};
@@ -16,7 +17,6 @@ use crate::grammar::analysis::cfg::Symbol;
 use crate::grammar::analysis::first_follow::FirstSets;
 use crate::grammar::analysis::lookahead::{Lookahead, StringSet, TerminalLookahead};
 use crate::grammar::analysis::lr::{Item, canonical};
-use crate::support::Instant;
 use crate::{Grammar, Limits, Multiplicity};
 
 /// The bytes that the search for one conflict's witness may take, in each round.
@@ -34,7 +34,7 @@ pub(super) struct Inquiry<'a> {
     automata: &'a Automata,
     clashes: &'a [Clash],
     search: &'a Search,
-    started: Instant,
+    clock: Clock,
     /// With its declarations, but none of the user's filters: what the table parses.
     declared: Grammar,
     pub(super) lr: Causes,
@@ -60,8 +60,8 @@ impl<'a> Inquiry<'a> {
                 definition.declarations.iter_mut().for_each(|it| it.is_glr = false);
             }),
         };
-        let (lr, ll, started) = (Causes::default(), Causes::default(), Instant::now());
-        let mut inquiry = Inquiry { written, automata, clashes, search, started, declared, lr, ll };
+        let (lr, ll, clock) = (Causes::default(), Causes::default(), Clock::start(search));
+        let mut inquiry = Inquiry { written, automata, clashes, search, clock, declared, lr, ll };
         inquiry.find_merging();
         inquiry.find_witnesses(ROUNDS[0]);
         for k in [2, 3] {
@@ -76,12 +76,8 @@ impl<'a> Inquiry<'a> {
         inquiry
     }
 
-    fn is_late(&self) -> bool {
-        self.search.progress.is_cancelled() || self.started.elapsed() >= self.search.timeout
-    }
-
     fn may_go_on(&self, work: usize) -> bool {
-        work <= MOST_WORK.min(self.search.memory / 8) && !self.is_late()
+        work <= MOST_WORK.min(self.search.memory / 8) && !self.clock.is_late()
     }
 
     fn open_cells(&self) -> Vec<&'a Cell> {
@@ -107,7 +103,7 @@ impl<'a> Inquiry<'a> {
 
     fn find_witnesses(&mut self, memory: usize) {
         let open = self.open_cells();
-        if open.is_empty() || self.is_late() {
+        if open.is_empty() || self.clock.is_late() {
             return;
         }
         let (cfg, states) = (&self.written.cfg, &self.automata.settled);
@@ -120,7 +116,7 @@ impl<'a> Inquiry<'a> {
             while !self.lr.contains_key(&(cell.state, cell.token))
                 && tried < MOST_SENTENCES
                 && !search.is_finished(memory.min(self.search.memory))
-                && !self.is_late()
+                && !self.clock.is_late()
             {
                 let Some(sentence) = search.step() else { continue };
                 tried += 1;
@@ -216,12 +212,12 @@ impl<'a> Inquiry<'a> {
         }
         let open = self.open_cells();
         if !open.is_empty() {
-            let time = self.search.timeout.saturating_sub(self.started.elapsed()) / 2;
+            let time = self.clock.time_left() / 2;
             let search = self.search.clone().timeout(time).shortening(std::time::Duration::ZERO);
             // A lexer can hide an ambiguity of the tokens, which no lookahead would resolve.
             if !self.written.is_exact
                 || self.declared.has_lexer()
-                || self.is_late()
+                || self.clock.is_late()
                 || !matches!(self.declared.check(&search), Verdict::Unambiguous(_))
             {
                 return;

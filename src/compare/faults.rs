@@ -6,10 +6,10 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::meter::Clock;
 use super::pair::Pair;
 use super::search::Searcher;
 use super::verdict::{Fault, Side};
+use crate::ambiguity::search::clock::Clock;
 use crate::grammar::RuleId;
 use crate::support::sort::sort_by_key;
 use crate::{Count, Grammar, Visit};

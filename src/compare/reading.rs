@@ -5,10 +5,10 @@ use std::time::Duration;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::meter::Clock;
 use super::rounds::{self, Question};
 use super::verdict::{Comparison, Difference, Extent, Side};
 use crate::ambiguity::Search;
+use crate::ambiguity::search::clock::Clock;
 use crate::grammar::rivals::OtherReading;
 use crate::grammar::syntax::charset::is_word_char;
 use crate::grammar::{Expr, Rule, Warning, WarningKind};

@@ -2,13 +2,13 @@
 
 use super::counts::{are_unambiguous, have_same_productions};
 use super::faults::faults;
-use super::meter::Clock;
 use super::pair::Pair;
 use super::proof::{Outcome, Prover};
 use super::search::{Found, Searcher};
 use super::verdict::{Comparison, Difference, Extent, Side};
 use crate::Grammar;
 use crate::ambiguity::model::alphabet::Alphabet;
+use crate::ambiguity::search::clock::Clock;
 use crate::ambiguity::{Proof, Search};
 use crate::grammar::lexing::Layer;
 

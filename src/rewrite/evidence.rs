@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use crate::Grammar;
+use crate::ambiguity::search::clock::Clock;
 use crate::ambiguity::{Search, Verdict};
 use crate::compare::Comparison;
-use crate::support::Instant;
 
 pub(super) struct Evidence {
     pub(super) verdict: Verdict,
@@ -15,18 +15,12 @@ pub(super) struct Evidence {
 pub(super) struct Examiner<'e> {
     original: &'e Grammar,
     pub(super) search: &'e Search,
-    started: Instant,
+    pub(super) clock: Clock,
 }
 
 impl<'e> Examiner<'e> {
     pub(super) fn new(original: &'e Grammar, search: &'e Search) -> Examiner<'e> {
-        Examiner { original, search, started: Instant::now() }
-    }
-
-    /// Whether this part of the time-out has passed.
-    pub(super) fn is_past(&self, part: f64) -> bool {
-        self.search.progress.is_cancelled()
-            || self.started.elapsed().as_secs_f64() > self.search.timeout.as_secs_f64() * part
+        Examiner { original, search, clock: Clock::start(search) }
     }
 
     fn quarter(&self) -> Search {

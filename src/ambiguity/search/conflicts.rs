@@ -10,11 +10,12 @@
 //! finished.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
 use super::incremental::IncrementalSearch;
+use super::stacks::{Sources, Stacks, sources};
 use crate::ambiguity::model::weighted::WeightedCfg;
 use crate::grammar::analysis::cfg::{CfgProduction, Symbol};
 use crate::grammar::analysis::lookahead::TerminalSet;
@@ -22,10 +23,7 @@ use crate::grammar::analysis::lr::{Item, LrState, Reduction};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct ParserPair {
-    /// Both have the same state at the bottom.
-    stacks: [Vec<usize>; 2],
-    /// What both have read above that state.
-    symbols: Vec<Symbol>,
+    stacks: Stacks,
     /// Between two shifts the first parser makes all its reductions, and then the second.
     is_second_turn: bool,
     /// The production that the first parser has reduced at the conflict. The second must do
@@ -54,8 +52,7 @@ const ACCEPTED: usize = usize::MAX;
 pub(crate) struct ConflictSearch<'c> {
     cfg: &'c WeightedCfg,
     states: &'c [LrState<TerminalSet>],
-    /// For each state, those that lead to it, starting with the one nearest to the first state.
-    sources: Vec<Vec<(usize, Symbol)>>,
+    sources: Sources,
     queue: BinaryHeap<Reverse<(usize, ParserPair)>>,
     seen: FxHashSet<PairKey>,
 }
@@ -66,18 +63,10 @@ impl<'c> ConflictSearch<'c> {
 
     /// A search that has no conflict to follow yet.
     pub(crate) fn idle(cfg: &'c WeightedCfg, states: &'c [LrState<TerminalSet>]) -> Self {
-        let mut sources: Vec<Vec<(usize, Symbol)>> = vec![Vec::new(); states.len()];
-        let mut pending = VecDeque::from([0]);
-        while let Some(state) = pending.pop_front() {
-            for &(symbol, next) in &states[state].transitions {
-                pending.extend(sources[next].is_empty().then_some(next));
-                sources[next].push((state, symbol));
-            }
-        }
         ConflictSearch {
             cfg,
             states,
-            sources,
+            sources: sources(states),
             queue: BinaryHeap::new(),
             seen: FxHashSet::default(),
         }
@@ -106,44 +95,28 @@ impl<'c> ConflictSearch<'c> {
     }
 
     fn start(&mut self, state: usize, production: usize, wanted: Option<Symbol>) {
-        let (stacks, taken) = ([vec![state], vec![state]], Some(production));
-        let pair = ParserPair { stacks, symbols: Vec::new(), is_second_turn: false, taken, wanted };
-        self.reduce(pair, 0, production);
+        let (stacks, taken) = (Stacks::at(state), Some(production));
+        self.reduce(ParserPair { stacks, is_second_turn: false, taken, wanted }, 0, production);
     }
 
     fn push(&mut self, pair: ParserPair) {
-        if self.seen.insert((pair.stacks.clone(), pair.is_second_turn, pair.taken, pair.wanted)) {
-            let cost = pair.symbols.len() + 2 * (pair.stacks[0].len() + pair.stacks[1].len());
+        let Stacks { states, symbols } = &pair.stacks;
+        if self.seen.insert((states.clone(), pair.is_second_turn, pair.taken, pair.wanted)) {
+            let cost = symbols.len() + 2 * (states[0].len() + states[1].len());
             self.queue.push(Reverse((cost, pair)));
         }
     }
 
     fn reduce(&mut self, pair: ParserPair, side: usize, production: usize) {
-        let CfgProduction { left, right, .. } = &self.cfg.productions()[production];
-        let mut pending = vec![pair];
-        while let Some(mut pair) = pending.pop() {
-            let Some(kept) =
-                pair.stacks[side].len().checked_sub(right.len()).filter(|&kept| kept > 0)
-            else {
-                pending.extend(self.sources[pair.stacks[0][0]].iter().map(|&(state, symbol)| {
-                    let mut longer = pair.clone();
-                    longer.stacks.iter_mut().for_each(|stack| stack.insert(0, state));
-                    longer.symbols.insert(0, symbol);
-                    longer
-                }));
-                continue;
-            };
-            pair.stacks[side].truncate(kept);
-            if let Some(next) = self.states[pair.stacks[side][kept - 1]].after(*left) {
-                pair.stacks[side].push(next);
-                self.push(pair);
-            }
+        let production = &self.cfg.productions()[production];
+        for stacks in pair.stacks.reduced(side, production, self.states, &self.sources) {
+            self.push(ParserPair { stacks, ..pair });
         }
     }
 
     /// Puts a way from the first state before the symbols, and a way to the end after them.
     fn finish(&self, pair: &ParserPair) -> Option<Vec<Symbol>> {
-        let (mut stack, mut form) = (pair.stacks[0].clone(), pair.symbols.clone());
+        let (mut stack, mut form) = (pair.stacks.states[0].clone(), pair.stacks.symbols.clone());
         while let Some(&(state, symbol)) = self.sources[stack[0]].first() {
             stack.insert(0, state);
             form.insert(0, symbol);
@@ -174,11 +147,11 @@ impl<'c> ConflictSearch<'c> {
 impl IncrementalSearch for ConflictSearch<'_> {
     fn step(&mut self) -> Option<Vec<Symbol>> {
         let Reverse((_, pair)) = self.queue.pop()?;
-        if pair.stacks[0] == pair.stacks[1] && pair.wanted.is_none() {
+        if pair.stacks.are_equal() && pair.wanted.is_none() {
             return self.finish(&pair);
         }
         let states = self.states;
-        let tops = [0, 1].map(|side| &states[pair.stacks[side][pair.stacks[side].len() - 1]]);
+        let tops = pair.stacks.tops().map(|top| &states[top]);
         for (side, top) in tops.iter().enumerate().skip(usize::from(pair.is_second_turn)) {
             for &Reduction { production, ref lookahead } in &top.reductions {
                 if (side == 0 || pair.taken < Some(production))
@@ -197,14 +170,8 @@ impl IncrementalSearch for ConflictSearch<'_> {
             if pair.wanted.is_none_or(|it| it == symbol)
                 && let Some(second) = tops[1].after(symbol)
             {
-                let mut next =
-                    ParserPair { is_second_turn: false, taken: None, wanted: None, ..pair.clone() };
-                next.stacks
-                    .iter_mut()
-                    .zip([first, second])
-                    .for_each(|(stack, state)| stack.push(state));
-                next.symbols.push(symbol);
-                self.push(next);
+                let stacks = pair.stacks.shifted(symbol, [first, second]);
+                self.push(ParserPair { stacks, is_second_turn: false, taken: None, wanted: None });
             }
         }
         None

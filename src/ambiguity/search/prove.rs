@@ -16,13 +16,18 @@ impl SearchState<'_> {
         })
     }
 
-    /// Shows that the token rules are unambiguous in themselves, if it can.
+    /// Shows that the token rules are unambiguous in themselves, if it can. Only after this is
+    /// `is_faithful` settled.
     pub(super) fn prove_tokens(&self) {
+        self.token_proofs.call_once(|| self.try_token_proofs());
+    }
+
+    fn try_token_proofs(&self) {
         let is_proved = |&token: &Symbol| {
             let cfg = self.characters.cfg.with_start(token);
             Method::ALL
                 .into_iter()
-                .any(|method| self.proves(method, &cfg, &|| !self.findings().is_late()))
+                .any(|method| self.proves(method, &cfg, &|| !self.is_late(&self.findings())))
         };
         let doubted = self.spelled.iter().find(|token| !is_proved(token));
         let mut findings = self.findings();

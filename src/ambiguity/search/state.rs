@@ -1,16 +1,15 @@
 //! What the workers of a search share: the models, the findings so far, and the clock.
 
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Mutex, MutexGuard, Once};
 
+use super::clock::Clock;
 use super::options::Search;
-use crate::Progress;
 use crate::ambiguity::model::Model;
 use crate::ambiguity::model::alphabet::Alphabet;
 use crate::ambiguity::model::lexicon::Lexicon;
 use crate::grammar::analysis::cfg::Symbol;
 use crate::grammar::analysis::lr::Conflict;
 use crate::grammar::{Grammar, Layout};
-use crate::support::Instant;
 
 /// Says whether a text really has two parses.
 pub(crate) type Oracle<'j> = &'j dyn Fn(&str) -> bool;
@@ -64,19 +63,14 @@ pub(crate) struct Findings {
     pub(crate) obstacle: Option<String>,
     /// The witness is the first that the enumeration meets, so no other search can do better.
     pub(super) is_final: bool,
-    deadline: Option<Instant>,
-    progress: Progress,
+    /// From the first witness on, the time that is left to find a shorter one.
+    shortening: Option<Clock>,
 }
 
 impl Findings {
-    pub(super) fn is_late(&self) -> bool {
-        self.progress.is_cancelled()
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-
-    pub(crate) fn use_spare(&mut self) {
+    fn use_spare(&mut self, is_late: bool) {
         if !self.is_final
-            && (self.witness.is_none() || self.is_late())
+            && (self.witness.is_none() || is_late)
             && let Some(spare) = self.spare.take()
         {
             spare.replace_if_better(&mut self.witness);
@@ -108,7 +102,9 @@ pub(crate) struct SearchState<'h> {
     /// The token rules, as symbols of `characters`.
     pub(super) spelled: Vec<Symbol>,
     findings: Mutex<Findings>,
-    started: Instant,
+    clock: Clock,
+    /// The token rules are tried by the first worker that needs the answer.
+    pub(super) token_proofs: Once,
     /// Whether a proof for the grammar settles the question that the oracle is asked.
     pub(super) accepts_proofs: bool,
 }
@@ -119,8 +115,7 @@ const MOST_BYTES: usize = 400 << 20;
 
 impl<'h> SearchState<'h> {
     pub(crate) fn new(grammar: &'h Grammar, options: &'h Search, accepts_proofs: bool) -> Self {
-        let started = Instant::now();
-        let deadline = started.checked_add(options.timeout);
+        let clock = Clock::start(options);
         let alphabet = Alphabet::new(grammar.normal());
         // Behind a lexer no characters are to be seen, and its tokens stand in for them.
         let lexed = Model::of_lexer(grammar);
@@ -140,13 +135,7 @@ impl<'h> SearchState<'h> {
             ),
         };
         let is_faithful = obstacle.is_none() && spelled.is_empty();
-        let findings = Mutex::new(Findings {
-            deadline,
-            progress: options.progress.clone(),
-            obstacle,
-            is_faithful,
-            ..Findings::default()
-        });
+        let findings = Mutex::new(Findings { obstacle, is_faithful, ..Findings::default() });
         SearchState {
             grammar,
             options,
@@ -155,7 +144,8 @@ impl<'h> SearchState<'h> {
             spaced,
             spelled,
             findings,
-            started,
+            clock,
+            token_proofs: Once::new(),
             accepts_proofs,
         }
     }
@@ -164,14 +154,25 @@ impl<'h> SearchState<'h> {
         self.findings.lock().expect("no worker panics")
     }
 
+    /// What the workers have found, once they have ended.
+    pub(crate) fn take_findings(&self) -> Findings {
+        let mut findings = std::mem::take(&mut *self.findings());
+        findings.use_spare(self.is_late(&findings));
+        findings
+    }
+
+    pub(super) fn is_late(&self, findings: &Findings) -> bool {
+        findings.shortening.as_ref().unwrap_or(&self.clock).is_late()
+    }
+
     pub(super) fn is_over(&self) -> bool {
         let findings = self.findings();
-        findings.proof.is_some() || findings.is_final || findings.is_late()
+        findings.proof.is_some() || findings.is_final || self.is_late(&findings)
     }
 
     /// The searches that fill memory stop a little early, as it takes a while to free.
     pub(super) fn is_closing(&self) -> bool {
-        self.started.elapsed().div_duration_f64(self.options.timeout) > 0.8
+        self.clock.is_past(0.8)
     }
 
     /// Whether there is still time, and neither a witness nor a proof.
@@ -232,10 +233,7 @@ impl<'h> SearchState<'h> {
     ) {
         let length = std::ptr::eq(model, &self.main).then(|| model.cfg.length(sentence));
         let findings = &mut *self.findings();
-        if !findings.has_witness() {
-            let soon = Instant::now().checked_add(self.options.shortening);
-            findings.deadline = findings.deadline.into_iter().chain(soon).min();
-        }
+        findings.shortening.get_or_insert_with(|| self.clock.within(self.options.shortening));
         if !findings.is_final {
             let is_spare = standing == Standing::Spare;
             let best = if is_spare { &mut findings.spare } else { &mut findings.witness };

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::network::Network;
 use super::{Outcome, by_networks};
-use crate::compare::meter::Clock;
+use crate::ambiguity::search::clock::Clock;
 use crate::compare::pair::Pair;
 use crate::compare::verdict::Side;
 use crate::grammar::analysis::cfg::Symbol;

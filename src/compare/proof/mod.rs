@@ -21,9 +21,9 @@ mod tests;
 
 use self::network::Network;
 use self::summaries::Inclusion;
-use super::meter::Clock;
 use super::pair::Pair;
 use super::verdict::Side;
+use crate::ambiguity::search::clock::Clock;
 use crate::grammar::analysis::cfg::Symbol;
 
 pub(super) enum Outcome {

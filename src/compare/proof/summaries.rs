@@ -24,7 +24,8 @@ use rustc_hash::FxHashMap;
 
 use super::machine::{Machine, Summary};
 use super::network::{Network, callee};
-use crate::compare::meter::{Clock, Meter};
+use crate::ambiguity::search::clock::Clock;
+use crate::compare::meter::Meter;
 use crate::grammar::analysis::cfg::Symbol;
 
 /// A longer string is of no use as a witness, and may be the start of exponential growth.

@@ -11,7 +11,7 @@ use super::summaries::Inclusion;
 use super::{Outcome, bounded, counter, include};
 use crate::ambiguity::Search;
 use crate::ambiguity::model::weighted::WeightedCfg;
-use crate::compare::meter::Clock;
+use crate::ambiguity::search::clock::Clock;
 use crate::grammar::RuleId;
 use crate::grammar::analysis::cfg::{Cfg, CfgProduction, Symbol};
 

@@ -160,7 +160,7 @@ impl<'s> Searcher<'s> {
     }
 
     fn is_spent(&self) -> bool {
-        self.dead_ends > MOST_DEAD_ENDS || self.examiner.is_past(self.part_of_time)
+        self.dead_ends > MOST_DEAD_ENDS || self.examiner.clock.is_past(self.part_of_time)
     }
 
     fn descend(&mut self, state: &State) -> Result<Ending, Error> {

@@ -65,6 +65,22 @@ fn a_witness_too_long_to_enumerate_is_found() {
 }
 
 #[test]
+fn a_witness_is_shown_to_be_the_shortest_amid_too_many_sentences_to_try() {
+    // The lists have 4³⁰ sentences that are shorter than the witness.
+    let text = format!(
+        "S -> {} E | L \n E -> E '+' E | 'x' \n L -> 'a' L | 'b' L | 'c' L | 'd' L | 'e'",
+        "'(' ".repeat(27)
+    );
+    let patient = Search::default().shortening(std::time::Duration::from_secs(10));
+    for search in [patient.clone(), patient.on_one_thread()] {
+        let verdict = grammar(&text).check(&search);
+        let witness = verdict.witness().unwrap();
+        assert_eq!(witness.text, "( ".repeat(27) + "x + x + x");
+        assert!(witness.is_shortest);
+    }
+}
+
+#[test]
 fn a_proof_says_when_the_grammar_matches_less_than_it_seems_to() {
     for (text, remark) in [("s = 'a', s ;", "no sentence"), ("s = 'a' | ? any letter ? ;", "prose")]
     {

@@ -101,6 +101,37 @@ fn no_verdict_contradicts_trying_every_input() {
     SEEN.assert_more_than(20, 10, 20);
 }
 
+#[test]
+fn one_thread_gives_the_same_verdicts_as_two() {
+    static SEEN: Seen = Seen::new();
+    fn agrees(rules: Rules) {
+        let grammar = rules.grammar(Layout::Exact);
+        let searches = [Search::default(), Search::default().on_one_thread()];
+        let within = |time: Duration| {
+            searches.clone().map(|search| grammar.check(&search.timeout(time).shortening(time)))
+        };
+        if let [Verdict::Unknown(_), Verdict::Unknown(_)] = within(Duration::from_millis(100)) {
+            return;
+        }
+        // There is an answer, so both get time enough to find it.
+        match within(Duration::from_secs(60)) {
+            [Verdict::Ambiguous(two), Verdict::Ambiguous(one)] => {
+                assert_eq!((&two.text, two.is_shortest), (&one.text, one.is_shortest));
+                SEEN.ambiguous.fetch_add(1, Relaxed);
+                let has_shorter = grammar.sentences(1).unwrap()[0].len() < two.text.len();
+                SEEN.shortest.fetch_add(usize::from(two.is_shortest && has_shorter), Relaxed);
+            }
+            [Verdict::Unambiguous(two), Verdict::Unambiguous(one)] => {
+                assert_eq!(two.reason, one.reason);
+                SEEN.unambiguous.fetch_add(1, Relaxed);
+            }
+            [two, one] => panic!("on two threads: {two}\non one: {one}"),
+        }
+    }
+    check(120, agrees as fn(Rules));
+    SEEN.assert_more_than(10, 4, 10);
+}
+
 /// A small grammar whose tokens overlap, in Wirth's notation.
 #[derive(Clone, Debug)]
 struct Lexical(String);
