@@ -11,8 +11,8 @@ use crate::ambiguity::proof::MOST_WORK;
 use crate::grammar::analysis::cfg::Symbol;
 use crate::support::Instant;
 
-/// The enumeration makes this many strings, which settles most small grammars, before the search for
-/// the shortest witness joins it. They take turns by work, so the same one wins on every run.
+/// The enumeration makes this many strings, which settles most small grammars, before the search
+/// for the shortest witness joins it. They take turns by work, so the same one wins on every run.
 const HEAD_START: usize = 1 << 13;
 /// The work that the search for the shortest witness gets for each string, and in all.
 const SHORTEST_WORK_PER_STRING: usize = 16;

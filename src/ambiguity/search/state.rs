@@ -61,7 +61,7 @@ pub(crate) struct Findings {
     pub(crate) conflicts: Vec<Conflict>,
     /// Why the main model's proofs would not carry over.
     pub(crate) obstacle: Option<String>,
-    /// The witness is the first that the enumeration meets, so no other search can do better.
+    /// The witness is the first that a search in order of length met, so no other can do better.
     pub(super) is_final: bool,
     /// From the first witness on, the time that is left to find a shorter one.
     shortening: Option<Clock>,

@@ -8,8 +8,8 @@
 //! ```
 //!
 //! The two parses of any ambiguous sentence part at a conflict, and have equal stacks again by the
-//! end. Pairs are taken in the order of a lower bound on the length of their sentence, which is exact
-//! once the stacks are equal. So the first such pair has a shortest sentence.
+//! end. Pairs are taken in the order of a lower bound on the length of their sentence, which is
+//! exact once the stacks are equal. So the first such pair has a shortest sentence.
 //!
 //! Unlike [`conflicts`](super::conflicts), it reads one token at a time, so it seldom reaches a long
 //! witness. Unlike [`enumerate`](super::enumerate), it never looks at the rest of a large grammar.
@@ -72,8 +72,8 @@ impl<'c> ShortestSearch<'c> {
     /// The work of making a pair, besides a unit for each of its states and symbols.
     const PAIR_WORK: usize = 20;
 
-    /// `None` if `goes_on`, which is asked with the work done on the automaton, says to stop; or if a
-    /// production is empty, as a pair that has read nothing stands for a conflict.
+    /// `None` if `goes_on`, which is asked with the work done on the automaton, says to stop; or if
+    /// a production is empty, as a pair that has read nothing stands for a conflict.
     pub(super) fn new(cfg: &'c WeightedCfg, goes_on: &dyn Fn(usize) -> bool) -> Option<Self> {
         if cfg.productions().iter().any(|it| it.right.is_empty()) {
             return None;

@@ -145,6 +145,9 @@ fn repeated(sample: &str, megabytes: usize) -> String {
 
 /// As `Antlr.java` puts it. A rule that covers no text is not counted.
 fn size(tree: &Tree) -> String {
-    let is_rule = |visit: &Visit<'_>| matches!(visit, Visit::Enter(it) if it.rule().is_some() && !it.is_token() && !it.span().is_empty());
+    let is_rule = |visit: &Visit<'_>| match visit {
+        Visit::Enter(it) => it.rule().is_some() && !it.is_token() && !it.span().is_empty(),
+        Visit::Leave(_) => false,
+    };
     format!("{} rules and {} tokens", tree.walk().filter(is_rule).count(), tree.leaves().count())
 }

@@ -1,4 +1,4 @@
-"""Runs Lark as `script.rs` asks. The arguments are its parser, its lexer, the grammar and the input."""
+"""Runs Lark as `script.rs` asks. The arguments are its parser, the grammar and the input."""
 
 import sys
 from pathlib import Path
@@ -6,9 +6,9 @@ from pathlib import Path
 from lark import Lark, ParseTree, Token
 
 
-def main(parser: str, lexer: str, grammar: str, source: str) -> None:
+def main(parser: str, grammar: str, source: str) -> None:
     # Our trees have every token too.
-    lark: Lark = Lark.open(grammar, parser=parser, lexer=lexer, keep_all_tokens=True)
+    lark: Lark = Lark.open(grammar, parser=parser, keep_all_tokens=True)
     text: str = Path(source).read_text(encoding="utf-8")
     tree: ParseTree | None = None
     for request in sys.stdin:

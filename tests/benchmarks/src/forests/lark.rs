@@ -21,12 +21,8 @@ const LANGUAGES: [Language; 2] = [
     Language { name: "Verilog", folder: "lark/verilog", joints: ["", "", ""] },
 ];
 
-/// Each has a name, a parser and a lexer. The first is Lark's default, and cuts a text as we do.
-const PEERS: [[&str; 3]; 3] = [
-    ["Lark's Earley", "earley", "dynamic"],
-    ["Lark's Earley, with the basic lexer", "earley", "basic"],
-    ["Lark's LALR", "lalr", "contextual"],
-];
+/// Each parser has its default lexer. That of the Earley parser cuts a text as we do.
+const PEERS: [[&str; 2]; 2] = [["Lark's Earley", "earley"], ["Lark's LALR", "lalr"]];
 
 impl Language {
     fn work(&self) -> String {
@@ -52,12 +48,12 @@ impl Language {
     fn start_lark(&self, session: &Session, input: &str) -> Result<Vec<Script>, String> {
         let file: PathBuf = script::in_target("benchmarks").join(self.folder).join("input.txt");
         script::write(&file, input)?;
-        let start = |[name, parser, lexer]: [&'static str; 3]| {
+        let start = |[name, parser]: [&'static str; 2]| {
             let mut python: Command = Command::new("python3");
             if std::env::var_os("PYTHONPATH").is_none() {
                 python.env("PYTHONPATH", script::in_target("tools/python"));
             }
-            python.args(["-c", include_str!("by_lark.py"), parser, lexer]);
+            python.args(["-c", include_str!("by_lark.py"), parser]);
             Script::start(name, python.arg(self.grammar_file(session)).arg(&file))
         };
         PEERS.into_iter().map(start).collect()

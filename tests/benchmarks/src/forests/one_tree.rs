@@ -3,10 +3,13 @@
 use std::hint::black_box;
 use std::path::Path;
 
-use ambiparse::{Grammar, Limits, Tree};
+use ambiparse::{Grammar, Limits, Progress, Tree};
 
 use super::counts::{ARITHMETIC, arithmetic, ours};
 use crate::contest::{Session, Unchecked};
+
+/// The default limit is too low for a tree of 10 MB.
+const MOST_BYTES: usize = 16 << 30;
 
 /// Reads a grammar's file, and those that it names.
 pub fn read(path: &Path) -> Result<Grammar, String> {
@@ -18,7 +21,8 @@ pub fn read(path: &Path) -> Result<Grammar, String> {
 }
 
 pub fn tree(grammar: &Grammar, input: &str) -> Option<Tree> {
-    grammar.parse(input).ok()?.trees().next()
+    let limits: Limits = Limits::default().memory(MOST_BYTES);
+    grammar.parse_with(input, limits, &Progress::default()).ok()?.trees().next()
 }
 
 /// The handles of a tree's children are made on first use. This makes them all.
