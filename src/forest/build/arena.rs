@@ -114,32 +114,32 @@ pub(crate) struct Alternative<'n> {
 }
 
 /// A rule whose children are being written.
-struct Open<'n> {
-    rule: Alternative<'n>,
+struct Open {
     entry: u32,
     first_choice: u32,
 }
 
-/// The address of a kind's name, its alternative with `is_token`, and its choices as bytes.
-type KindKey = (usize, usize, u64);
-
 /// Fills an arena from the top down and from left to right. Offsets are those of the input.
-pub(crate) struct Writer<'n> {
+pub(crate) struct Writer {
     arena: Arena,
-    known: FxHashMap<KindKey, u32>,
-    open: Vec<Open<'n>>,
+    /// The kinds with no choices, by the address of their name, and their alternative with `is_token`.
+    plain: FxHashMap<(usize, usize), u32>,
+    /// The others, by the kind that has no choices, and their choices as bytes.
+    chosen: FxHashMap<(u32, u64), u32>,
+    open: Vec<Open>,
     /// Those of the open rules, outermost first.
     choices: Vec<usize>,
     /// Where the last leaf ended.
     end: u32,
 }
 
-impl<'n> Writer<'n> {
+impl Writer {
     /// The first leaf will be at `offset` or later. The source must be at most [`LARGEST`].
-    pub(crate) fn new(source: &Source, offset: usize) -> Writer<'n> {
+    pub(crate) fn new(source: &Source, offset: usize) -> Writer {
         Writer {
             arena: Arena { source: source.clone(), entries: Vec::new(), kinds: Vec::new() },
-            known: FxHashMap::default(),
+            plain: FxHashMap::default(),
+            chosen: FxHashMap::default(),
             open: Vec::new(),
             choices: Vec::new(),
             end: (offset - source.start) as u32,
@@ -161,7 +161,7 @@ impl<'n> Writer<'n> {
 
     /// Opens a rule where the input stands at `offset`.
     #[inline(always)]
-    pub(crate) fn enter(&mut self, rule: Alternative<'n>, is_empty: bool, offset: usize) {
+    pub(crate) fn enter(&mut self, rule: Alternative<'_>, is_empty: bool, offset: usize) {
         let parent = || self.open.last().map(|it| self.arena.entries[it.entry as usize]);
         // An empty rule is put right after the last leaf, not after the white space that follows
         // it. There it could lie outside its parent's span.
@@ -171,8 +171,8 @@ impl<'n> Writer<'n> {
             _ => self.relative(offset),
         };
         let (entry, first_choice) = (self.len() as u32, self.choices.len() as u32);
-        self.open.push(Open { rule, entry, first_choice });
-        let tag = if is_empty { IS_EMPTY } else { 0 };
+        self.open.push(Open { entry, first_choice });
+        let tag = self.plain_kind(rule) << FLAG_BITS | if is_empty { IS_EMPTY } else { 0 };
         self.arena.entries.push(Entry { tag, start, extent: 0 });
     }
 
@@ -208,45 +208,58 @@ impl<'n> Writer<'n> {
 
     #[inline]
     pub(crate) fn close(&mut self) {
-        let Open { rule, entry, first_choice } = self.open.pop().expect("a rule is open");
-        let (kind, after) = (self.kind(rule, first_choice as usize), self.len() as u32);
-        self.choices.truncate(first_choice as usize);
+        let Open { entry, first_choice } = self.open.pop().expect("a rule is open");
+        let mut tag = self.arena.entries[entry as usize].tag;
+        if self.choices.len() > first_choice as usize {
+            let kind = self.with_choices(tag >> FLAG_BITS, first_choice as usize);
+            tag = kind << FLAG_BITS | tag & IS_EMPTY;
+            self.choices.truncate(first_choice as usize);
+        }
+        let after = self.len() as u32;
         let has_children = after > entry + 1;
         let entry = &mut self.arena.entries[entry as usize];
-        entry.tag |= kind << FLAG_BITS | u32::from(has_children);
+        entry.tag = tag | u32::from(has_children);
         entry.extent = if has_children { after } else { self.end };
     }
 
-    /// A kind with many choices is rarely met twice, and is not looked up.
+    /// The kind keeps the name alive, so no other name can come to have its address.
     #[inline]
-    fn kind(&mut self, rule: Alternative<'n>, first_choice: usize) -> u32 {
-        let packed = self.choices[first_choice..].iter().try_fold(1_u64, |packed, &choice| {
+    fn plain_kind(&mut self, Alternative { name, number, is_token }: Alternative<'_>) -> u32 {
+        let key = (name.as_ptr().addr(), 2 * number + usize::from(is_token));
+        if let Some(&known) = self.plain.get(&key) {
+            return known;
+        }
+        let name = Arc::clone(name);
+        let kind = self.add(Kind { name, alternative: number, is_token, choices: Box::default() });
+        self.plain.insert(key, kind);
+        kind
+    }
+
+    /// A kind with many choices is rarely met twice, and is not looked up.
+    fn with_choices(&mut self, plain: u32, first_choice: usize) -> u32 {
+        let choices = &self.choices[first_choice..];
+        let packed = choices.iter().try_fold(1_u64, |packed, &choice| {
             Some(packed.checked_mul(256)? | u64::from(u8::try_from(choice).ok()?))
         });
-        let number = 2 * rule.number + usize::from(rule.is_token);
-        let key = packed.map(|packed| (rule.name.as_ptr().addr(), number, packed));
-        match key.and_then(|key| self.known.get(&key)) {
-            Some(&known) => known,
-            None => self.add_kind(rule, first_choice, key),
+        let key = packed.map(|packed| (plain, packed));
+        if let Some(&known) = key.and_then(|key| self.chosen.get(&key)) {
+            return known;
         }
+        let Kind { ref name, alternative, is_token, .. } = self.arena.kinds[plain as usize];
+        let kind = self.add(Kind {
+            name: Arc::clone(name),
+            alternative,
+            is_token,
+            choices: choices.into(),
+        });
+        self.chosen.extend(key.map(|key| (key, kind)));
+        kind
     }
 
     #[cold]
-    fn add_kind(
-        &mut self,
-        rule: Alternative<'n>,
-        first_choice: usize,
-        key: Option<KindKey>,
-    ) -> u32 {
-        let index = self.arena.kinds.len() as u32;
-        self.known.extend(key.map(|key| (key, index)));
-        self.arena.kinds.push(Kind {
-            name: Arc::clone(rule.name),
-            alternative: rule.number,
-            is_token: rule.is_token,
-            choices: self.choices[first_choice..].into(),
-        });
-        index
+    fn add(&mut self, kind: Kind) -> u32 {
+        self.arena.kinds.push(kind);
+        self.arena.kinds.len() as u32 - 1
     }
 
     /// The outermost rule is entry 0.

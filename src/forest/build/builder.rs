@@ -64,9 +64,9 @@ pub(crate) fn build<S>(
     let (grammar, graph) = (sppf.grammar(), sppf.graph());
     let (normal, tables) = (grammar.normal(), grammar.tables());
     let mut builder = Builder::new(grammar, sppf.text(input), source, budget, at)?;
-    let mut tasks = vec![Task::Derive(root, state)];
+    let (mut next, mut tasks) = (Some(Task::Derive(root, state)), Vec::new());
     loop {
-        match tasks.pop().expect("the outermost rule closes last") {
+        match next.take().or_else(|| tasks.pop()).expect("the outermost rule closes last") {
             Task::Derive(node, state) => {
                 let is_symbol = graph[node].label.as_symbol().is_some();
                 if is_symbol
@@ -83,10 +83,14 @@ pub(crate) fn build<S>(
                 {
                     tasks.push(Task::Close);
                 }
-                tasks.push(
-                    edge.child.some().map_or(Task::Read(node), |node| Task::Derive(node, child)),
-                );
-                tasks.extend(edge.prefix.some().map(|node| Task::Derive(node, prefix)));
+                let last = edge.child.some().map_or(Task::Read(node), |it| Task::Derive(it, child));
+                next = Some(match edge.prefix.some() {
+                    Some(before) => {
+                        tasks.push(last);
+                        Task::Derive(before, prefix)
+                    }
+                    None => last,
+                });
             }
             Task::Read(item) => {
                 let last = graph[item].label.as_dot().map(|dot| tables[dot].last);
@@ -105,7 +109,7 @@ pub(super) struct Builder<'b> {
     grammar: &'b Grammar,
     text: Text<'b>,
     budget: &'b Budget,
-    writer: Writer<'b>,
+    writer: Writer,
     at: Position,
     bytes: usize,
     /// The first entry of a token that may be a keyword.

@@ -247,6 +247,7 @@ impl Listing {
     }
 
     /// Builds the tree whose digits begin with the cursor's, and are the first after those.
+    #[inline(never)]
     fn rebuild(&mut self, site: Site<'_>, id: CursorId) -> Result<(), Error> {
         let Cursor { node, start, ref mut digits, .. } = self.cursors[id.0];
         let digits = std::mem::take(digits);

@@ -19,6 +19,9 @@ use super::arena::{Arena, Kind};
 /// directly among the children, and [`Tree::choices`] tells how it was matched. A tree is cheap to
 /// clone, and prints as an S-expression.
 ///
+/// A tree never changes, so it is fit to be a key. Clippy's `mutable_key_type` doubts that, as the
+/// list of children is made on first use: put `ambiparse::Tree` in its `ignore-interior-mutability`.
+///
 /// ```
 /// # use ambiparse::Grammar;
 /// let grammar: Grammar = r#"list = "[" {bit} "]" .  bit = "o" | "i" ."#.parse()?;
