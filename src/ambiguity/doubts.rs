@@ -37,7 +37,7 @@ pub(super) fn weigh(grammar: &Grammar, search: &Search, check: Check<'_>) -> Ver
         && !grammar.has_sentence()
     {
         let message = format!(
-            "rule {} has no sentence at all, so a sign was probably misread or a rule is missing;",
+            "rule {} has no sentence at all, so a sign was probably misread or a rule is missing, such as one that ends a recursion;",
             quote(grammar.start().name())
         );
         return unknown(grammar.doubt(message).ending_with(Hint::KeepNotation(notation)));

@@ -27,7 +27,8 @@ pub fn file_name() -> Parser<(String, String)> {
 }
 
 /// What the audit would say of this one input, by the table in the chapter. `patient` is `parser`
-/// as it would be if it dropped nothing.
+/// as it would be if it dropped nothing. Where there is no complete result, `parse_complete` gives
+/// an error, so count them with `.map_or(0, |all| all.len())`.
 pub fn diagnose(parser: Parser<char>, patient: Parser<char>, input: &str) -> Option<FindingKind> {
     todo!()
 }

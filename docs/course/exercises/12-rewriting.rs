@@ -2,7 +2,7 @@
 
 /// Formulas of logic. Rewrite the grammar to have the same sentences, each with one parse.
 ///
-/// Usually `!` binds tightest and `|` loosest, but any order will do.
+/// Let `!` bind tightest. Usually `|` is loosest, but `&` and `|` may swap.
 pub fn layers() -> &'static str {
     r#"f = f "|" f | f "&" f | "!" f | "(" f ")" | "x" ."#
 }

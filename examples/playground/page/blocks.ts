@@ -1,7 +1,7 @@
 // Draws the blocks of `engine/block.rs`.
 
 import { parses, trace } from "built:scripts";
-import { button, element } from "./dom";
+import { answerButton, button, element } from "./dom";
 import type { Answer, Block, Fields, Success, Switch } from "./protocol";
 
 export interface Actions {
@@ -49,10 +49,10 @@ function draw(block: Block, actions: Actions): HTMLElement {
     case "markup":
       return markup(block.html);
     case "action":
-      return button("action", block.text, () => actions.set(block.fields));
+      return answerButton("action", block.text, () => actions.set(block.fields));
     case "inputs": {
       const choose = (input: string): HTMLElement =>
-        button("sentence", input || "ε", () => actions.set({ input }));
+        answerButton("sentence", input || "ε", () => actions.set({ input }));
       return element("div", "bar", ...block.texts.map(choose));
     }
     case "rules": {

@@ -14,6 +14,12 @@ export function element<K extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** A button that acts on an answer. It does nothing while that answer belongs to earlier text. */
+export function answerButton(className: string, text: string, press: () => void): HTMLElement {
+  const made = button(className, text, () => made.closest(".stale") ?? press());
+  return made;
+}
+
 export function button(className: string, text: string, press: () => void): HTMLButtonElement {
   const made = element("button", className, text);
   made.onclick = press;

@@ -38,6 +38,7 @@ export interface Answer {
   text?: string;
   remark?: string | null;
   verdict?: string;
+  isFiltered?: boolean;
   witness?: string | null;
 }
 

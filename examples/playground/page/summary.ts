@@ -1,6 +1,6 @@
 // The two answers that are always in view: the input's count, and the grammar's verdict.
 
-import { button, byId } from "./dom";
+import { answerButton, byId } from "./dom";
 import type { Answer } from "./protocol";
 
 export function showCount({ count, text, remark, failure }: Answer): void {
@@ -10,14 +10,15 @@ export function showCount({ count, text, remark, failure }: Answer): void {
 }
 
 export function showVerdict(
-  { verdict, witness, failure }: Answer,
+  { verdict, witness, failure, isFiltered }: Answer,
   use: (input: string) => void,
 ): void {
   byId("verdict").textContent = verdict ?? "no verdict";
   byId("verdict").dataset.verdict = verdict ?? "";
+  byId("verdict-subject").textContent = isFiltered ? "With the filters, it is" : "The grammar is";
   const remark = byId("verdict-remark");
   if (typeof witness === "string") {
-    const choose = button("sentence", witness || "ε", () => use(witness));
+    const choose = answerButton("sentence", witness || "ε", () => use(witness));
     choose.title = "Make this the input";
     remark.replaceChildren("witness: ", choose);
   } else {

@@ -247,6 +247,25 @@ test("the witness becomes the input, and the remedy leaves one parse", () =>
     );
   }));
 
+test("a button does nothing once its answer belongs to earlier text", () =>
+  visit(link({ grammar: MINUS, input: "9-5-3", view: "explain" }), async (page) => {
+    await settled(page);
+    await page.evaluate(() => {
+      const input = /** @type {HTMLTextAreaElement} */ (document.querySelector("#text"));
+      input.value = "9";
+      input.dispatchEvent(new Event("input"));
+      /** @type {HTMLElement} */ (document.querySelector("#place .action")).click();
+    });
+    assert.equal(await page.inputValue("#filters"), "");
+  }));
+
+test("a second remedy does not repeat a level", () =>
+  visit(link({ ...GALLERY[1], filters: '--left "*"' }), async (page) => {
+    await press(page, "Apply the remedy");
+    assert.equal(await page.inputValue("#filters"), '--left "+" --left "*"');
+    assert.match(await text(page, "#verdict-card"), /With the filters, it is\s+unambiguous/);
+  }));
+
 test("the remedy for a yacc file is put into its text", () =>
   visit(link(GALLERY.find((it) => it.grammar.includes("%%")) ?? {}), async (page) => {
     await press(page, "Apply the remedy");
@@ -264,7 +283,7 @@ test("a switch changes the list, the audit and the Rust, by keyboard", () =>
     await page.keyboard.press("Enter");
     assert.equal(await text(page, ".results"), '[ ("[s a]", "b") ]');
     assert.equal(await text(page, ":focus"), "+++");
-    assert.match(await text(page, "#audit-place"), /lost: "ab"/);
+    assert.match(await text(page, "#audit-place"), /lost: "ab".*\n.*the `\+\+\+` in `s`/);
     assert.match(await text(page, "#trace-place > pre"), /string\("a"\)\s+\| string\("ab"\)/);
     await page.keyboard.press("End");
     assert.match(await text(page, "#status"), /returns 1 result/);
@@ -299,7 +318,7 @@ test("deep nesting is counted, and then explained or drawn, and the page goes on
     assert.equal(await text(page, "#count"), "1 parse");
     assert.match(await text(page, "#place"), /draws at most|browser's stack/);
     await page.click("#tab-successes");
-    assert.match(await text(page, "#place"), /limit|browser's stack|1 with no input left/);
+    assert.match(await text(page, "#place"), /limit|more than 20000|browser's stack|1 with no input left/);
     await page.fill("#text", "()");
     assert.match(await text(page, "#place"), /2 results/);
   });

@@ -83,8 +83,8 @@ fn cure(reader: &Reader<'_>, input: &str, blame: &Blame, combinator: &str) -> St
     let order = dropped.span.end.cmp(&kept.span.end);
     let every = match combinator {
         "`optional`" => "`optional_all`",
-        "`sep_by`" => "`sep_by_all`",
-        "`many`" => "`many_all`",
+        "`sep_by`" => "`sep_by_all` (or `sep_by1_all`)",
+        "`many`" => "`many_all` (or `many1_all`)",
         "chain" => "a rule with `+`",
         _ => "`+`",
     };

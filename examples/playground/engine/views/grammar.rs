@@ -27,12 +27,13 @@ pub fn verdict(request: &Request) -> Result<Value, Failure> {
             blocks.insert(blocks.len() - 1, Block::Action(text.into(), fields));
         }
     }
+    let is_filtered = !grammar.filters().is_empty();
     let word = match found {
         Verdict::Unambiguous(_) => "unambiguous",
         Verdict::Ambiguous(_) => "ambiguous",
         Verdict::Unknown(_) => "unknown",
     };
-    Ok(json!({ "verdict": word, "witness": witness, "blocks": block::to_json(blocks) }))
+    Ok(json!({ "verdict": word, "witness": witness, "isFiltered": is_filtered, "blocks": block::to_json(blocks) }))
 }
 
 pub fn analysis(request: &Request) -> Result<Vec<Block>, Failure> {

@@ -2,7 +2,7 @@
 
 use ambiparse::ambiguity::Finding;
 use ambiparse::monadic::{Monadic, Piece, SwitchKind};
-use ambiparse::{Grammar, render};
+use ambiparse::{ErrorKind, Grammar, render};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -66,7 +66,12 @@ fn dropped<'i>(mut all: Vec<Success<'i>>, kept: &[Success<'i>]) -> Vec<Success<'
 
 fn lists(request: &Request, monadic: &Monadic) -> Result<Vec<Block>, Failure> {
     let limits = request.limits().results(MOST_RESULTS);
-    let list_of = |it: &Monadic| it.parser.with_limits(limits).try_parse(request.input());
+    let list_of = |it: &Monadic| {
+        it.parser.with_limits(limits).try_parse(request.input()).map_err(|error| match error.kind() {
+            ErrorKind::ResultLimit => Failure(format!("The list has more than {MOST_RESULTS} results.")),
+            _ => error.into(),
+        })
+    };
     let kept = list_of(monadic)?;
     let mut blocks = results(&kept);
     blocks.insert(0, Block::Note(format!("{}.", tally(&kept))));
@@ -79,7 +84,7 @@ fn lists(request: &Request, monadic: &Monadic) -> Result<Vec<Block>, Failure> {
                 blocks.push(Block::Note(format!("{}.", tally(&lost))));
                 blocks.extend(if lost.is_empty() { Vec::new() } else { results(&lost) });
             }
-            Err(error) => blocks.push(Block::Note(format!("Without them, {}.", error.message()))),
+            Err(Failure(why)) => blocks.push(Block::Note(format!("With every switch off: {why}"))),
         }
     }
     Ok(blocks)
@@ -98,9 +103,27 @@ pub fn successes(request: &Request) -> Result<Vec<Block>, Failure> {
     Ok(blocks)
 }
 
+/// The audit's words for Rust's combinators, and the page's for its switches.
+const SWITCH_NAMES: [(&str, &str); 7] = [
+    ("the `|`", "the `+++`"),
+    ("the `+`", "the `++`"),
+    ("use `+`", "use `++`"),
+    ("the `many`", "the greedy repetition"),
+    ("the `optional`", "the greedy option"),
+    ("use `many_all` (or `many1_all`)", "use `all`"),
+    ("use `optional_all`", "use `all`"),
+];
+
+fn in_terms_of_switches(line: &str) -> String {
+    let is_advice = line.starts_with("  part:") || line.starts_with("  cure:");
+    let names = SWITCH_NAMES.iter().filter(|_| is_advice);
+    names.fold(line.into(), |line, (rust, switch)| line.replace(rust, switch))
+}
+
 /// A finding as the audit prints it, less its place in the library's source.
 fn finding(finding: &Finding) -> Vec<Block> {
     let text = finding.to_string().replace(&format!(" at {}", finding.location()), "");
+    let text = text.lines().map(in_terms_of_switches).join("\n");
     let fields = vec![("input", finding.input().to_string())];
     vec![Block::Text(text), Block::Action(format!("Try {:?}", finding.input()), fields)]
 }

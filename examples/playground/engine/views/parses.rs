@@ -1,6 +1,7 @@
 //! The views of the input's parses.
 
 use ambiparse::ambiguity::{Edit, Explanation};
+use ambiparse::grammar::Filter;
 use ambiparse::render::{self, Picture};
 use ambiparse::{Count, Forest, Multiplicity, Tree, Visit};
 use itertools::Itertools;
@@ -74,7 +75,10 @@ fn remedies(request: &Request, explanation: &Explanation) -> Vec<Block> {
         return Vec::new();
     }
     let added = remedy.iter().join(" ");
-    let line = format!("{} {added}", request.field("filters")).trim().to_string();
+    // A remedy may repeat a level, to move it after a new one.
+    let without = |line: String, filter: &Filter| line.replace(&format!(" {filter} "), " ");
+    let kept = remedy.iter().fold(format!(" {} ", request.field("filters")), without);
+    let line = format!("{kept}{added}").trim().to_string();
     let rewrite = [("filters", line.as_str()), ("view", "rewrite"), ("goal", "unambiguous")];
     vec![
         Block::Action(format!("Apply the remedy: {added}"), vec![("filters", line.clone())]),
