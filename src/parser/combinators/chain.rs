@@ -3,7 +3,7 @@
 use super::left_chain::LeftChain;
 use super::repetition::greedily;
 use crate::algebra::Value;
-use crate::parser::engine::{Boxed, Found, Operands, Part, Run, Shape, is_real};
+use crate::parser::engine::{Found, Operands, Part, Run, Shape, is_real};
 use crate::parser::primitives::terminals::Pure;
 use crate::parser::typed::{Combinator, Typed, first_by_search};
 use crate::{Input, Parser};
@@ -112,11 +112,11 @@ where
         Shape::Chain { head: self.head.part(), step: self.step.part(), list: None }
     }
 
-    fn combine(&self, mut operands: Operands<'_>) -> Boxed {
-        Boxed::new(match operands.right {
-            None => (self.begin)(operands.left()),
-            Some(_) => (self.fold)(operands.left(), operands.right()),
-        })
+    fn combine(&self, operands: &mut Operands<'_>) -> A {
+        match operands.right.is_absent() {
+            true => (self.begin)(operands.left.take()),
+            false => (self.fold)(operands.left.take(), operands.right.take()),
+        }
     }
 
     fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<A> {

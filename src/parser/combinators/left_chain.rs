@@ -1,7 +1,7 @@
 //! A fast path for `chainl1`: one loop calls the operator and the operand, with no pair between.
 
 use crate::algebra::Value;
-use crate::parser::engine::{Boxed, Found, Operands, Part, Run, Shape, is_real};
+use crate::parser::engine::{Found, Operands, Part, Run, Shape, is_real};
 use crate::parser::typed::{Combinator, Typed, run_before, skip_side};
 
 pub(super) struct LeftChain<T, F> {
@@ -16,8 +16,8 @@ impl<T: Value, F: Value + Fn(T, T) -> T> Combinator<T> for LeftChain<T, F> {
         self.definition.part().shape()
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        self.definition.part().combine(operands)
+    fn combine(&self, operands: &mut Operands<'_>) -> T {
+        self.definition.combinator().combine(operands)
     }
 
     fn first(&self, _: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {

@@ -2,7 +2,7 @@
 
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Boxed, Compound, Found, Operands, Part, Run, Shape, Tail, is_real,
+    Compound, Found, Operands, Part, Run, Shape, Tail, is_real,
     search::repetition::{is_loop, settle, step},
 };
 use crate::parser::typed::{Combinator, Typed, View, first_by_search, skip_side};
@@ -144,10 +144,11 @@ pub(super) fn push_greedily<T: Value>(
 }
 
 /// The list on the left of `operands`, with the item on their right added.
-pub(super) fn push_operand<T: Value>(mut operands: Operands<'_>) -> Boxed {
-    let mut list = operands.left.take().unwrap_or_else(|| Boxed::new(Vec::<T>::new()));
-    if operands.right.is_some() {
-        list.get_mut::<Vec<T>>().push(operands.right());
+pub(super) fn push_operand<T: Value>(operands: &mut Operands<'_>) -> Vec<T> {
+    let mut list: Vec<T> =
+        if operands.left.is_absent() { Vec::new() } else { operands.left.take() };
+    if !operands.right.is_absent() {
+        list.push(operands.right.take());
     }
     list
 }
@@ -164,8 +165,8 @@ impl<T: Value> Combinator<Vec<T>> for Repeated<T> {
         Shape::Repetition { item: self.item.part(), required: self.required, tail: self.tail, list }
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        push_operand::<T>(operands)
+    fn combine(&self, operands: &mut Operands<'_>) -> Vec<T> {
+        push_operand(operands)
     }
 
     fn first(&self, this: &Part, run: &mut Run<'_>, mut at: usize) -> Found<Vec<T>> {

@@ -2,7 +2,7 @@
 
 use super::repetition::{push_greedily, push_operand};
 use crate::algebra::Value;
-use crate::parser::engine::{Boxed, Compound, Found, Operands, Part, Run, Shape, is_real};
+use crate::parser::engine::{Compound, Found, Operands, Part, Run, Shape, is_real};
 use crate::parser::primitives::terminals::Pure;
 use crate::parser::typed::{Combinator, Typed, first_by_search};
 use crate::{Input, Parser};
@@ -76,12 +76,12 @@ impl<T: Value> Combinator<Vec<T>> for Separated<T> {
         Shape::Chain { head: self.head.part(), step: self.step.part(), list }
     }
 
-    fn combine(&self, mut operands: Operands<'_>) -> Boxed {
-        if operands.right.is_none() {
+    fn combine(&self, operands: &mut Operands<'_>) -> Vec<T> {
+        if operands.right.is_absent() {
             // The head is the first item of a new list.
-            operands.right = operands.left.take();
+            operands.right = std::mem::take(&mut operands.left);
         }
-        push_operand::<T>(operands)
+        push_operand(operands)
     }
 
     fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Vec<T>> {

@@ -2,7 +2,7 @@
 
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Boxed, Compound, Found, Join, Operands, Part, Run, Shape,
+    Compound, Found, Join, Operands, Part, Run, Shape,
     fast::Warm,
     search::{skip, skip::after_seed},
 };
@@ -79,15 +79,18 @@ macro_rules! nested {
 }
 
 macro_rules! map_n {
-    ($(#[$doc:meta])* $name:ident, $first:ident: $First:ident, $($next:ident: $Next:ident),+) => {
+    ($(#[$doc:meta])* $name:ident, $first:ident: $First:ident, $($next:ident: $Next:ident),+; $last:ident: $Last:ident) => {
         $(#[$doc])*
         #[allow(clippy::too_many_arguments)]
-        pub fn $name<$First: Value, $($Next: Value,)+ T: Value, I: Input + ?Sized>(
+        pub fn $name<$First: Value, $($Next: Value,)+ $Last: Value, T: Value, I: Input + ?Sized>(
             $first: Parser<$First, I>,
             $($next: Parser<$Next, I>,)+
-            combine: impl Fn($First, $($Next),+) -> T + 'static,
+            $last: Parser<$Last, I>,
+            combine: impl Fn($First, $($Next,)+ $Last) -> T + 'static,
         ) -> Parser<T, I> {
-            $first $(.zip($next))+ .map(move |nested!($first, $($next)+)| combine($first, $($next),+))
+            $first $(.zip($next))+ .map2($last, move |nested!($first, $($next)+), $last| {
+                combine($first, $($next,)+ $last)
+            })
         }
     };
 }
@@ -102,27 +105,27 @@ map_n! {
     /// assert_eq!(version.parse("1.95.0"), [([1, 95, 0], "")]);
     /// ```
     #[doc(alias = "liftA3")]
-    map3, a: A, b: B, c: C
+    map3, a: A, b: B; c: C
 }
 map_n! {
     /// As [`map3`], for four parsers.
-    map4, a: A, b: B, c: C, d: D
+    map4, a: A, b: B, c: C; d: D
 }
 map_n! {
     /// As [`map3`], for five parsers.
-    map5, a: A, b: B, c: C, d: D, e: E
+    map5, a: A, b: B, c: C, d: D; e: E
 }
 map_n! {
     /// As [`map3`], for six parsers.
-    map6, a: A, b: B, c: C, d: D, e: E, f: F
+    map6, a: A, b: B, c: C, d: D, e: E; f: F
 }
 map_n! {
     /// As [`map3`], for seven parsers.
-    map7, a: A, b: B, c: C, d: D, e: E, f: F, g: G
+    map7, a: A, b: B, c: C, d: D, e: E, f: F; g: G
 }
 map_n! {
     /// As [`map3`], for eight parsers.
-    map8, a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H
+    map8, a: A, b: B, c: C, d: D, e: E, f: F, g: G; h: H
 }
 
 /// A sequence whose value is a function of those of both its parts.
@@ -138,8 +141,8 @@ impl<A: Value, B: Value, C: Value, F: Fn(A, B) -> C + 'static> Combinator<C> for
         Shape::Sequence(self.left.part(), self.right.part(), join)
     }
 
-    fn combine(&self, mut operands: Operands<'_>) -> Boxed {
-        Boxed::new((self.f)(operands.left(), operands.right()))
+    fn combine(&self, operands: &mut Operands<'_>) -> C {
+        (self.f)(operands.left.take(), operands.right.take())
     }
 
     fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<C> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::algebra::Value;
 use crate::input::Source;
 use crate::parser::engine::{
-    Boxed, Found, Note, Operands, Part, Run, Shape, Wrapper, search::skip::Skipper,
+    Found, Note, Operands, Part, Run, Shape, Wrapper, search::skip::Skipper,
 };
 use crate::parser::typed::{Combinator, Rest, Seed, Typed};
 use crate::{Input, Parser};
@@ -89,8 +89,8 @@ impl<A: Value, B: Value, F: Fn(A, Range<usize>) -> B + 'static> Combinator<B> fo
         self.note
     }
 
-    fn combine(&self, mut operands: Operands<'_>) -> Boxed {
-        Boxed::new((self.f)(operands.left(), operands.span))
+    fn combine(&self, operands: &mut Operands<'_>) -> B {
+        (self.f)(operands.left.take(), operands.span.clone())
     }
 
     fn first(&self, _: &Part, run: &mut Run<'_>, at: usize) -> Found<B> {
@@ -131,8 +131,8 @@ impl<T: Value, F: Fn(&Source<'_>, Range<usize>) -> T + 'static> Combinator<T> fo
         Shape::Same(self.part.part(), Wrapper::Replace)
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        Boxed::new((self.f)(operands.input, operands.span))
+    fn combine(&self, operands: &mut Operands<'_>) -> T {
+        (self.f)(operands.input, operands.span.clone())
     }
 
     fn first(&self, _: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {

@@ -1,18 +1,24 @@
 //! A parser with its types forgotten.
 
+use std::ops::Range;
 use std::panic::Location;
 use std::rc::Rc;
 
 use super::analysis::{Facts, PlainFacts};
 use super::fast::{Scanner, Warm};
-use super::{Boxed, Found, Note, Operands, Run, Shape, Wrapper};
+use super::{Boxed, Column, Found, Note, Operands, Run, Shape, Wrapper};
+use crate::input::Source;
 use crate::support::byte_set::ByteSet;
 
 /// What the engine needs of a combinator. Only these depend on its types and closures.
 pub(crate) trait Construct {
     fn shape(&self) -> Shape<'_>;
     /// Its value, from those of its parts. [`Shape`] says which operands each construct gets.
-    fn combine(&self, operands: Operands<'_>) -> Boxed;
+    fn combine(&self, operands: &mut Operands<'_>) -> Boxed;
+    /// An empty column for its type of value.
+    fn column(&self) -> Column;
+    /// Adds to such a column what `combine` makes of two columns with `count` values, in order.
+    fn combine_all(&self, count: usize, operands: &mut Operands<'_>, into: &mut Column);
     fn note(&self) -> Note;
     /// Its first result, by the typed path. `this` is the part that the construct belongs to.
     fn first_boxed(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Boxed>;
@@ -76,8 +82,23 @@ impl Part {
         &self.0.header
     }
 
-    pub(crate) fn combine(&self, operands: Operands<'_>) -> Boxed {
-        self.0.construct.combine(operands)
+    pub(crate) fn combine(
+        &self,
+        left: Option<Boxed>,
+        right: Option<Boxed>,
+        span: Range<usize>,
+        input: &Source<'_>,
+    ) -> Boxed {
+        let (left, right) = (left.into(), right.into());
+        self.0.construct.combine(&mut Operands { left, right, span, input })
+    }
+
+    pub(super) fn column(&self) -> Column {
+        self.0.construct.column()
+    }
+
+    pub(super) fn combine_all(&self, count: usize, operands: &mut Operands<'_>, into: &mut Column) {
+        self.0.construct.combine_all(count, operands, into);
     }
 
     pub(crate) fn note(&self) -> Note {

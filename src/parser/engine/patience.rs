@@ -15,15 +15,33 @@ pub(crate) struct Patience {
     paid_to: usize,
     /// The furthest position so far. Signed, so that virtual ones never count.
     reached: isize,
+    /// A list with more results than this ends the run too.
+    longest_list: usize,
 }
 
 impl Patience {
-    pub(crate) const ENDLESS: Patience =
-        Patience { left: u64::MAX, rate: 0, paid_to: 0, reached: 0 };
-    pub(crate) const USUAL: Patience = Patience { left: 20_000, rate: 100, paid_to: 0, reached: 0 };
+    pub(crate) const ENDLESS: Patience = Patience::new(u64::MAX, 0);
+    pub(crate) const USUAL: Patience = Patience::new(20_000, 100);
     /// For a last try, when a chart would be too large.
-    pub(crate) const LONG: Patience =
-        Patience { left: 1_000_000, rate: 200, paid_to: 0, reached: 0 };
+    pub(crate) const LONG: Patience = Patience::new(1_000_000, 200);
+
+    const fn new(left: u64, rate: u64) -> Patience {
+        Patience { left, rate, paid_to: 0, reached: 0, longest_list: usize::MAX }
+    }
+
+    /// For a first try at listing every result. With more results than places to end, a part is
+    /// ambiguous, and a chart lets the readings share their work.
+    pub(crate) fn stop_at_ambiguity(&mut self, input_length: usize) {
+        /// Backtracking finds this many before a chart is ready.
+        const FEW: usize = 64;
+        if self.rate == Patience::USUAL.rate {
+            self.longest_list = input_length + FEW;
+        }
+    }
+
+    pub(super) fn allows_list(&self, count: usize) -> bool {
+        count <= self.longest_list
+    }
 
     /// How many results to compute ahead, if `enough` are wanted. It is usually more, so that an
     /// unambiguous part is not run twice. On a last try, laziness is the only hope.
@@ -33,7 +51,7 @@ impl Patience {
 
     /// For one part of a careful run, which starts at `at`.
     pub(super) fn short(at: usize) -> Patience {
-        Patience { left: 200, rate: 20, paid_to: at, reached: 0 }
+        Patience { paid_to: at, ..Patience::new(200, 20) }
     }
 }
 

@@ -266,11 +266,15 @@ impl<'i> Run<'i> {
     /// Gives up if a list of `count` results is too long. False means that it was.
     pub(crate) fn check_results(&mut self, count: usize, at: usize) -> bool {
         self.collected += 1;
-        let is_too_long = count > self.limits.results;
-        if is_too_long {
-            self.give_up(Halt::Results(self.limits.results), at);
-        }
-        !is_too_long
+        let reason = if count > self.limits.results {
+            Halt::Results(self.limits.results)
+        } else if !self.patience.allows_list(count) {
+            Halt::Impatient
+        } else {
+            return true;
+        };
+        self.give_up(reason, at);
+        false
     }
 
     #[cold]

@@ -4,7 +4,7 @@ use std::any::{Any, TypeId};
 use std::ops::Range;
 
 use super::fast::{Bytes, Choices};
-use super::{Boxed, Flow, Part, RuleRef, Run, Sink, Want};
+use super::{Boxed, Flow, Mode, Part, RuleRef, Run, Sink, Want};
 use crate::Error;
 use crate::input::Source;
 use crate::support::byte_set::ByteSet;
@@ -83,6 +83,17 @@ pub(crate) enum Join {
     Right,
     /// From `combine` of both. The pair of their types is described for traces.
     Both(&'static Compound),
+}
+
+impl Join {
+    /// The modes of the two parts, where the sequence has this one.
+    pub(super) fn modes(self, mode: Mode) -> (Mode, Mode) {
+        match self {
+            Join::Left => (mode, Mode::Skip),
+            Join::Right => (Mode::Skip, mode),
+            Join::Both(_) => (mode, mode),
+        }
+    }
 }
 
 /// What a [`Shape::Same`] does besides passing results on.

@@ -50,52 +50,19 @@ impl Boxed {
         }
     }
 
-    pub(crate) fn get_mut<T: 'static>(&mut self) -> &mut T {
-        (&mut *self.0 as &mut dyn Any).downcast_mut().unwrap_or_else(|| wrong_type())
-    }
-
     pub(crate) fn as_any(&self) -> &dyn Any {
         &*self.0
     }
 }
 
 #[cold]
-fn wrong_type() -> ! {
+pub(super) fn wrong_type() -> ! {
     unreachable!("a combinator only gets the values of its own parts")
 }
 
 impl Clone for Boxed {
     fn clone(&self) -> Boxed {
         (*self.0).duplicate()
-    }
-}
-
-/// What a combinator makes its value from.
-pub(crate) struct Operands<'o> {
-    pub(crate) left: Option<Boxed>,
-    pub(crate) right: Option<Boxed>,
-    /// The input that the combinator has read.
-    pub(crate) span: Range<usize>,
-    pub(crate) input: &'o Source<'o>,
-}
-
-impl Operands<'_> {
-    #[inline(never)]
-    pub(crate) fn left<T: 'static>(&mut self) -> T {
-        take(&mut self.left)
-    }
-
-    #[inline(never)]
-    pub(crate) fn right<T: 'static>(&mut self) -> T {
-        take(&mut self.right)
-    }
-}
-
-#[inline(never)]
-fn take<T: 'static>(operand: &mut Option<Boxed>) -> T {
-    match operand.take() {
-        Some(value) => value.take(),
-        None => wrong_type(),
     }
 }
 
@@ -152,7 +119,7 @@ impl Lazy {
         }
         let owned =
             |operand: Lazy| if let Lazy::Owned(value) = operand { Some(value) } else { None };
-        Lazy::Owned(part.combine(Operands { left: owned(left), right: owned(right), span, input }))
+        Lazy::Owned(part.combine(owned(left), owned(right), span, input))
     }
 
     /// Another handle on the same value.
@@ -231,7 +198,7 @@ impl ThunkState {
             ThunkState::Ready(value) => value,
             ThunkState::Pending(Application { part, left, right, span, .. }) => with_room(|| {
                 let (left, right) = (left.build(input, caching), right.build(input, caching));
-                part.combine(Operands { left, right, span, input })
+                part.combine(left, right, span, input)
             }),
             ThunkState::Taken => unreachable!("only its last user takes a thunk's value"),
         }
@@ -249,7 +216,7 @@ impl Thunk {
                 with_room(|| {
                     let (left, right) =
                         (it.left.copy(input, caching), it.right.copy(input, caching));
-                    it.part.combine(Operands { left, right, span: it.span.clone(), input })
+                    it.part.combine(left, right, it.span.clone(), input)
                 })
             }
             _ => {

@@ -60,7 +60,7 @@ impl<T: Value, I: Input + ?Sized> Shared<T, I> {
 
 fn first_complete(job: Job<'_>) -> Result<Option<Boxed>, Error> {
     let mut first = None;
-    job.complete(1, &mut |value| first = Some(value))?;
+    job.complete(1, &mut |value, _| first = Some(value.take_boxed()))?;
     Ok(first)
 }
 

@@ -12,9 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::tracked::{Failed, Tracked};
 use crate::parser::combinators::choice::choose;
-use crate::parser::engine::{
-    Boxed, Found, Join, Keep, Operands, Part, Promise, Run, Shape, Wrapper,
-};
+use crate::parser::engine::{Found, Join, Keep, Operands, Part, Promise, Run, Shape, Wrapper};
 use crate::parser::typed::{Combinator, Kind, Typed};
 use crate::support::stack::with_room;
 use crate::{Parser, Rules, defer, not_followed_by};
@@ -162,8 +160,8 @@ impl Combinator<Tracked> for Unchanged {
         Shape::Same(&self.0, Wrapper::Map)
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        Boxed::new(Tracked::new(operands.left.expect("a map has an operand")))
+    fn combine(&self, operands: &mut Operands<'_>) -> Tracked {
+        Tracked::new(operands.left.take_boxed())
     }
 
     fn first(&self, _: &Part, run: &mut Run<'_>, at: usize) -> Found<Tracked> {

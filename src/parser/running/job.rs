@@ -3,10 +3,11 @@
 use num_bigint::BigUint;
 
 use crate::input::Source;
-use crate::parser::engine::chart::{Target, Uncounted};
+use crate::parser::engine::chart::{SpanChart, Target, Uncounted};
 use crate::parser::engine::search::{each, guided};
 use crate::parser::engine::{
-    Boxed, Failures, Flow, Found, Halt, Lazy, Mode, Part, Patience, Run, Sink, Want,
+    Boxed, Failures, Flow, Found, Halt, Lazy, Listing, Mode, Operand, Part, Patience, Run, Sink,
+    Want,
 };
 use crate::support::byte_set::ByteSet;
 use crate::{Error, Limits};
@@ -24,11 +25,37 @@ pub(super) struct Ending {
     pub(super) was_careful: bool,
 }
 
+/// Results whose values can be finished, as nothing else holds them.
+enum Results {
+    Searched(Vec<(Lazy, usize)>),
+    Listed(Listing),
+}
+
+impl Results {
+    fn len(&self) -> usize {
+        match self {
+            Results::Searched(results) => results.len(),
+            Results::Listed(listing) => listing.len(),
+        }
+    }
+
+    fn finish(self, input: &Source<'_>, take: &mut dyn FnMut(&mut Operand, usize)) {
+        match self {
+            Results::Searched(results) => {
+                for (value, end) in results {
+                    take(&mut Operand::One(value.finish(input)), end);
+                }
+            }
+            Results::Listed(listing) => listing.finish(input, take),
+        }
+    }
+}
+
 impl<'j> Job<'j> {
     /// Gives `take` every result.
-    pub(super) fn all(&self, take: &mut dyn FnMut(Boxed, usize)) -> Result<(), Error> {
+    pub(super) fn all(&self, take: &mut dyn FnMut(&mut Operand, usize)) -> Result<(), Error> {
         let (results, _) = self.collect(Target::UpTo(self.input.length()), usize::MAX)?;
-        results.into_iter().for_each(|(value, end)| take(value.finish(&self.input), end));
+        results.finish(&self.input, take);
         Ok(())
     }
 
@@ -42,19 +69,23 @@ impl<'j> Job<'j> {
     pub(in crate::parser) fn complete(
         &self,
         enough: usize,
-        take: &mut dyn FnMut(Boxed),
+        take: &mut dyn FnMut(&mut Operand, usize),
     ) -> Result<(), Error> {
-        for (value, _) in self.find_complete(enough.max(1))?.into_iter().take(enough) {
-            take(value.finish(&self.input));
+        let results = self.find_complete(enough.max(1))?;
+        if enough > 0 {
+            results.finish(&self.input, take);
         }
         Ok(())
     }
 
-    pub(super) fn unique(&self) -> Result<Boxed, Error> {
-        match <[_; 1]>::try_from(self.find_complete(2)?) {
-            Ok([(value, _)]) => Ok(value.finish(&self.input)),
-            Err(_) => Err(self.ambiguity()),
+    pub(super) fn unique(&self) -> Result<Operand, Error> {
+        let results = self.find_complete(2)?;
+        if results.len() > 1 {
+            return Err(self.ambiguity());
         }
+        let mut only = Operand::Absent;
+        results.finish(&self.input, &mut |value, _| only = std::mem::take(value));
+        Ok(only)
     }
 
     /// The number of complete results; `None` if it is infinite.
@@ -80,12 +111,12 @@ impl<'j> Job<'j> {
         Ok(total)
     }
 
-    fn find_complete(&self, enough: usize) -> Result<Vec<(Lazy, usize)>, Error> {
+    fn find_complete(&self, enough: usize) -> Result<Results, Error> {
         if let Some(value) = self.predict() {
-            return Ok(vec![(Lazy::Owned(value), self.input.length())]);
+            return Ok(Results::Searched(vec![(Lazy::Owned(value), self.input.length())]));
         }
         let (results, ending) = self.collect(Target::Complete, enough)?;
-        if results.is_empty() {
+        if results.len() == 0 {
             let work = &mut |run: &mut Run<'j>| {
                 self.search(run, Target::Complete, Mode::Skip, enough, &mut |run, _, _| run.flow())
             };
@@ -107,22 +138,52 @@ impl<'j> Job<'j> {
         found.filter(|(_, end)| *end == self.input.length()).map(|(value, _)| value)
     }
 
-    /// The first `enough` results. Their values can be finished, as nothing else holds them.
-    fn collect(
-        &self,
-        target: Target,
-        enough: usize,
-    ) -> Result<(Vec<(Lazy, usize)>, Ending), Error> {
+    /// The first `enough` results.
+    fn collect(&self, target: Target, enough: usize) -> Result<(Results, Ending), Error> {
         let mut results: Vec<(Lazy, usize)> = Vec::new();
+        let mut listing: Option<Listing> = None;
         let ending = self.run(&mut |run| {
             results.clear();
-            self.search(run, target, Mode::Build, enough, &mut |run, value, end| {
+            let sink: Sink<'_, 'j> = &mut |run, value, end| {
                 results.push((value, end));
                 run.check_results(results.len(), 0);
                 if results.len() == enough { Flow::Break(()) } else { run.flow() }
-            });
+            };
+            if enough > self.limits.results && !run.counts_steps() {
+                run.patience.stop_at_ambiguity(self.input.length());
+            }
+            let chart = self.chart(run, target, enough);
+            let is_all = |chart: &&SpanChart| !chart.is_empty() && !chart.has_more_than(enough);
+            if let Some(chart) = chart.as_ref().filter(|_| !run.counts_steps()).filter(is_all) {
+                listing = Listing::new(self.part, chart, run, target);
+            }
+            if listing.is_none() {
+                self.search_by(chart, run, target, Mode::Build, enough, sink);
+            }
         })?;
-        Ok((results, ending))
+        Ok((listing.map_or(Results::Searched(results), Results::Listed), ending))
+    }
+
+    /// The chart of a careful run. `None` if it would be of no use, or if the run is over.
+    fn chart(&self, run: &mut Run<'j>, target: Target, enough: usize) -> Option<SpanChart> {
+        if !run.is_careful {
+            return None;
+        }
+        let forms = guided::forms(self.part, run)?;
+        let mut fill = |target: Target| {
+            let chart = guided::chart(&forms, run, 0, target)?;
+            if enough > self.limits.results && chart.has_more_than(self.limits.results) {
+                run.give_up(Halt::Results(self.limits.results), 0);
+                return None;
+            }
+            Some(chart)
+        };
+        // All the results of a short stretch are often too many, and that is quicker to see.
+        const SHORT: usize = 64;
+        if matches!(target, Target::UpTo(horizon) if horizon > SHORT) {
+            fill(Target::UpTo(SHORT))?;
+        }
+        fill(target)
     }
 
     /// Hands `sink` the results that meet `target`, of which it will take `enough` at most.
@@ -134,25 +195,27 @@ impl<'j> Job<'j> {
         enough: usize,
         sink: Sink<'_, 'j>,
     ) {
-        if run.is_careful
-            && let Some(forms) = guided::forms(self.part, run)
-        {
-            // All the results of a short stretch are often too many, and that is quicker to see.
-            const SHORT: usize = 64;
-            let is_long = matches!(target, Target::UpTo(horizon) if horizon > SHORT);
-            for stage in is_long.then_some(Target::UpTo(SHORT)).into_iter().chain([target]) {
-                let Some(chart) = guided::chart(&forms, run, 0, stage) else { return };
-                if enough > self.limits.results && chart.has_more_than(self.limits.results) {
-                    return run.give_up(Halt::Results(self.limits.results), 0);
-                }
-                if stage == target {
-                    // Lists that are made whole take less stack than a lazy search.
-                    const FEW: usize = 100;
-                    let is_lazy = enough <= self.limits.results && chart.has_more_than(FEW);
-                    let want = if is_lazy { Want::first(mode) } else { Want::all(mode) };
-                    let _ = guided::results(self.part, &chart, run, 0, target, &want, sink);
-                }
-            }
+        self.search_by(self.chart(run, target, enough), run, target, mode, enough, sink);
+    }
+
+    fn search_by(
+        &self,
+        chart: Option<SpanChart>,
+        run: &mut Run<'j>,
+        target: Target,
+        mode: Mode,
+        enough: usize,
+        sink: Sink<'_, 'j>,
+    ) {
+        if run.is_halted() {
+            return;
+        }
+        if let Some(chart) = chart {
+            // Lists that are made whole take less stack than a lazy search.
+            const FEW: usize = 100;
+            let is_lazy = enough <= self.limits.results && chart.has_more_than(FEW);
+            let want = if is_lazy { Want::first(mode) } else { Want::all(mode) };
+            let _ = guided::results(self.part, &chart, run, 0, target, &want, sink);
         } else if target == Target::Complete {
             let want = Want { follow: ByteSet::ONLY_END, batch: run.patience.batch(enough), mode };
             let _ = each(self.part, run, 0, &want, &mut |run, value, end| {

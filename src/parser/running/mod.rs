@@ -192,7 +192,7 @@ impl<T: Value, I: Input + ?Sized> Limited<T, I> {
     /// If no result is complete, past a limit, or on a cycle.
     pub fn parse_at_most(&self, input: &I, count: usize) -> Result<Vec<T>, Error> {
         let mut values: Vec<T> = Vec::new();
-        self.job(&input).complete(count, &mut |value| values.push(value.take()))?;
+        self.job(&input).complete(count, &mut |value, _| values.push(value.take()))?;
         Ok(values)
     }
 

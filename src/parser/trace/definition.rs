@@ -1,9 +1,7 @@
 //! The list of each shape, made from the lists of its parts as in `textbook`.
 
 use super::tracer::{List, Tracer};
-use crate::parser::engine::{
-    Boxed, Halt, Join, Keep, Operands, Part, Refusal, Shape, Tail, Wrapper,
-};
+use crate::parser::engine::{Boxed, Halt, Join, Keep, Part, Refusal, Shape, Tail, Wrapper};
 
 /// What is left to do in a repetition.
 enum Task {
@@ -19,11 +17,7 @@ impl Tracer<'_> {
         match this.shape() {
             Shape::Same(part, Wrapper::Map | Wrapper::Replace) => {
                 for (value, end) in self.call(part, at) {
-                    let (left, input) = (Some(value), &self.run.input);
-                    list.push((
-                        this.combine(Operands { left, right: None, span: at..end, input }),
-                        end,
-                    ));
+                    list.push((this.combine(Some(value), None, at..end, &self.run.input), end));
                 }
             }
             Shape::Same(part, _) => return self.call(part, at),
@@ -79,7 +73,7 @@ impl Tracer<'_> {
     }
 
     fn combine(&self, this: &Part, left: Option<Boxed>, right: Option<Boxed>) -> Boxed {
-        this.combine(Operands { left, right, span: 0..0, input: &self.run.input })
+        this.combine(left, right, 0..0, &self.run.input)
     }
 
     /// The value of a chain or a repetition.

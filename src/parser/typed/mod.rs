@@ -15,7 +15,8 @@ pub(crate) use self::wrapper::Kind;
 use super::engine::fast::Warm;
 use super::engine::search::skip::Skipper;
 use super::engine::{
-    Boxed, Construct, Found, Header, Node, Note, Operands, Part, PlainFacts, Run, Shape, search,
+    Boxed, Column, Construct, Found, Header, Node, Note, Operands, Part, PlainFacts, Run, Shape,
+    search,
 };
 use crate::algebra::Value;
 use crate::support::stack::has_room;
@@ -26,7 +27,7 @@ pub(crate) trait Combinator<T>: 'static {
     fn shape(&self) -> Shape<'_>;
 
     /// Its value, from those of its parts. [`Shape`] says which constructs need this.
-    fn combine(&self, _: Operands<'_>) -> Boxed {
+    fn combine(&self, _: &mut Operands<'_>) -> T {
         unreachable!("this shape makes no value")
     }
 
@@ -87,8 +88,23 @@ impl<T: Value> Construct for Holder<T> {
         self.combinator.shape()
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        self.combinator.combine(operands)
+    fn combine(&self, operands: &mut Operands<'_>) -> Boxed {
+        Boxed::new(self.combinator.combine(operands))
+    }
+
+    fn column(&self) -> Column {
+        Box::new(Vec::<T>::new())
+    }
+
+    fn combine_all(&self, count: usize, operands: &mut Operands<'_>, into: &mut Column) {
+        let values: &mut Vec<T> = into.typed();
+        values.reserve(count);
+        for _ in 0..count {
+            values.push(self.combinator.combine(operands));
+        }
+        // The operands came last first.
+        let from = values.len() - count;
+        values[from..].reverse();
     }
 
     fn note(&self) -> Note {

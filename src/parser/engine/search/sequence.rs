@@ -19,7 +19,7 @@ impl Sequence<'_> {
         want: &Want,
         sink: Sink<'_, 'i>,
     ) -> Flow {
-        let (left_mode, right_mode) = self.modes(want.mode);
+        let (left_mode, right_mode) = self.join.modes(want.mode);
         let before = if self.left.is_single() { want.anywhere() } else { want.before(self.right) };
         let after = want.with_mode(right_mode);
         each(self.left, run, at, &before.with_mode(left_mode), &mut |run, mut a, middle| {
@@ -40,15 +40,6 @@ impl Sequence<'_> {
                 })
             })
         })
-    }
-
-    /// The modes of the two parts.
-    pub(super) fn modes(&self, mode: Mode) -> (Mode, Mode) {
-        match self.join {
-            Join::Left => (mode, Mode::Skip),
-            Join::Right => (Mode::Skip, mode),
-            Join::Both(_) => (mode, mode),
-        }
     }
 
     pub(super) fn join(&self, a: Lazy, b: Lazy, mode: Mode, run: &Run<'_>) -> Lazy {

@@ -21,7 +21,7 @@ use super::Alphabet;
 use crate::Limits;
 use crate::parser::engine::search::each;
 use crate::parser::engine::{
-    Boxed, Failures, Join, Mode, Operands, Part, Refusal, Run, Shape, Want, Wrapper,
+    Boxed, Failures, Join, Mode, Part, Refusal, Run, Shape, Want, Wrapper,
 };
 use crate::support::stack::with_room;
 
@@ -268,7 +268,7 @@ impl Reader<'_> {
         right: Option<Boxed>,
         span: Range<usize>,
     ) -> Boxed {
-        part.combine(Operands { left, right, span, input: &self.run.input })
+        part.combine(left, right, span, &self.run.input)
     }
 
     fn end(&self, id: ReadingId) -> usize {

@@ -122,7 +122,7 @@ fn each<'i>(
         Shape::Sequence(left, right, join) => {
             let sequence = Sequence { this, left, right, join };
             let ((left_mode, right_mode), middle) =
-                (sequence.modes(mode), goal.before(forms.of(right)));
+                (join.modes(mode), goal.before(forms.of(right)));
             each(left, run, at, &middle, left_mode, &mut |run, mut a, middle| {
                 each(right, run, middle, goal, right_mode, &mut |run, b, end| {
                     let value = sequence.join(a.share(), b, mode, run);
