@@ -66,6 +66,12 @@ impl<'i> Source<'i> {
         self.text
     }
 
+    /// Empty unless the input is text or `[u8]`.
+    #[inline]
+    pub(crate) fn bytes(&self) -> &'i [u8] {
+        self.bytes
+    }
+
     /// The byte that a choice goes by. Tokens other than `u8` all look like 0.
     #[inline]
     pub(crate) fn byte_at(&self, at: usize) -> Option<u8> {

@@ -219,6 +219,8 @@ struct Choice<T> {
 /// The [`DispatchTable`] of a choice, with the types of its alternatives.
 struct TypedTable<T> {
     rows: Rows,
+    /// See [`Rows::only`].
+    only: [u32; 256],
     entries: Vec<Typed<T>>,
 }
 
@@ -246,7 +248,12 @@ impl<T: Value> Choice<T> {
     }
 
     #[inline(never)]
-    fn first_without_table(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
+    fn first_of_several(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
+        if let Some(table) = self.table.get()
+            && let Some(next) = run.peek(at)
+        {
+            return Self::search(&table.entries[table.rows.of(next)], run, at);
+        }
         if self.choices.keep() == Keep::Earliest {
             return first_by_search(this, run, at);
         }
@@ -267,7 +274,8 @@ impl<T: Value> Choice<T> {
         for &index in table.indices() {
             entries.push(flat[index].clone());
         }
-        let _ = self.table.set(Box::new(TypedTable { rows: table.rows().clone(), entries }));
+        let (rows, only) = (table.rows().clone(), table.rows().only());
+        let _ = self.table.set(Box::new(TypedTable { rows, only, entries }));
     }
 }
 
@@ -278,14 +286,12 @@ impl<T: Value> Combinator<T> for Choice<T> {
 
     fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
         if let Some(table) = self.table.get()
-            && let Some(next) = run.peek(at)
+            && let Some(next) = run.peek_byte(at)
+            && let Some(only) = table.entries.get(table.only[next] as usize)
         {
-            return match &table.entries[table.rows.of(next)] {
-                [only] => only.first(run, at),
-                several => Self::search(several, run, at),
-            };
+            return only.first(run, at);
         }
-        self.first_without_table(this, run, at)
+        self.first_of_several(this, run, at)
     }
 
     fn view(&self) -> View<'_, T> {

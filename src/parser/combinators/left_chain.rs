@@ -25,7 +25,7 @@ impl<T: Value, F: Value + Fn(T, T) -> T> Combinator<T> for LeftChain<T, F> {
             return self.definition.first(run, at);
         }
         let (mut left, mut at) = self.operand.first(run, at)?;
-        let guard = self.operator.part().warm_guard(run);
+        let guard = self.operator.warm_guard(run);
         while run.passes(guard, at)
             && let (before, core, after) = self.operator.framed(run)
             && let Some(start) = skip_side(before, run, at)

@@ -115,9 +115,9 @@ pub(super) fn greedily<T: Value, S>(
     mut state: S,
     mut fold: impl FnMut(S, T) -> S,
 ) -> Found<S> {
-    let (guard, mut at) = (item.part().warm_guard(run), start);
-    let (before, core, after) = item.framed(run);
+    let (guard, mut at) = (item.warm_guard(run), start);
     while run.passes(guard, at)
+        && let (before, core, after) = item.framed(run)
         && let Some(middle) = skip_side(before, run, at)
         && let found = core.first(run, middle)
         && let Some((_, core_end)) = found

@@ -48,6 +48,11 @@ impl Header {
     pub(crate) fn known_single(&self) -> Option<bool> {
         self.facts.known_single()
     }
+
+    #[inline]
+    pub(crate) fn known_guard(&self) -> Option<&ByteSet> {
+        self.guard.ready().map(|guard| &**guard)
+    }
 }
 
 /// A parser, which is seen both as a [`Part`] and with its types.
@@ -125,7 +130,7 @@ impl Part {
     }
 
     /// The bytes before which the parser is worth running. Until it has run often, all of them.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn warm_guard(&self, run: &Run<'_>) -> &ByteSet {
         self.header()
             .guard

@@ -35,6 +35,10 @@ pub(crate) struct Run<'i> {
     pub(crate) limits: Limits,
     /// Why and where the run was given up. From then on every step fails.
     pub(crate) halt: Option<(Halt, usize)>,
+    /// The input's bytes, unless the run has a focus.
+    peekable: &'i [u8],
+    /// The same, if the input is text and steps are not counted.
+    scannable: &'i [u8],
     scannable_below: usize,
     /// Zero once the run is given up, so that one test does for both.
     steps_left: u64,
@@ -49,6 +53,8 @@ impl<'i> Run<'i> {
         let is_plain = input.is_text() && !failures.has_focus() && limits.steps.is_none();
         Run {
             input,
+            peekable: if failures.has_focus() { &[] } else { input.bytes() },
+            scannable: if is_plain { input.bytes() } else { &[] },
             scannable_below: if is_plain { input.length() + 1 } else { 0 },
             context: Context::default(),
             failures,
@@ -82,6 +88,17 @@ impl<'i> Run<'i> {
     /// The next byte, or `None` where nothing may be skipped on the strength of it.
     #[inline]
     pub(crate) fn peek(&self, at: usize) -> Option<NextByte> {
+        self.peek_byte(at).or_else(|| self.peek_further(at))
+    }
+
+    /// The usual case of [`Self::peek`]. `None` says nothing.
+    #[inline]
+    pub(crate) fn peek_byte(&self, at: usize) -> Option<NextByte> {
+        self.peekable.get(at).map(|&byte| NextByte::from(byte))
+    }
+
+    #[inline]
+    fn peek_further(&self, at: usize) -> Option<NextByte> {
         if self.failures.is_focus(at) {
             return None;
         }
@@ -91,11 +108,17 @@ impl<'i> Run<'i> {
         }
     }
 
-    /// The input's bytes, if a scanner may read them at `at`. It explains no failure, and takes
+    /// The input's bytes, or none if a scanner may not read them. It explains no failure, and takes
     /// no steps.
     #[inline]
-    pub(super) fn scannable(&self, at: usize) -> Option<&'i [u8]> {
-        (at < self.scannable_below).then_some(self.input.text().as_bytes())
+    pub(crate) fn scannable(&self) -> &'i [u8] {
+        self.scannable
+    }
+
+    /// Whether a scanner may run at `at`, which may be the end.
+    #[inline]
+    pub(super) fn may_scan(&self, at: usize) -> bool {
+        at < self.scannable_below
     }
 
     /// Notes that `terminal` did not match at `at`.
@@ -123,7 +146,10 @@ impl<'i> Run<'i> {
     /// Whether the byte at `at` may be in `set`. If not, that is a failure there.
     #[inline]
     pub(crate) fn passes(&mut self, set: &ByteSet, at: usize) -> bool {
-        let passes = self.peek(at).is_none_or(|next| set.contains(next));
+        let passes = match self.peek_byte(at) {
+            Some(next) => set.contains(next),
+            None => self.peek_further(at).is_none_or(|next| set.contains(next)),
+        };
         if !passes {
             self.failures.reach(at);
         }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::Value;
 use crate::input::Source;
-use crate::parser::engine::fast::{Bytes, Membership, Warm, end_of_run};
+use crate::parser::engine::fast::{Bytes, Membership, RunTable, Warm};
 use crate::parser::engine::search::skip::munch;
 use crate::parser::engine::{Found, Listed, Part, Run, Shape, Spelled, Terminal};
 use crate::parser::typed::{Collect, Combinator, View};
@@ -42,7 +42,7 @@ pub(super) struct Class<I: Input + ?Sized> {
     test: Test<I::Item>,
     about: About,
     /// For text, what the test says of each byte.
-    table: Warm<Box<[Membership; 256]>>,
+    table: Warm<Box<RunTable>>,
 }
 
 impl<I: Input + ?Sized> Class<I> {
@@ -65,6 +65,10 @@ impl<I: Input + ?Sized> Class<I> {
     #[inline]
     fn item(&self, input: &Source<'_>, at: usize) -> Found<I::Item> {
         I::with_item(input, at, |item, end| (self.test)(item).then(|| (item.clone(), end)))
+    }
+
+    fn has_char(&self, c: char) -> bool {
+        (&c as &dyn Any).downcast_ref::<I::Item>().is_some_and(&self.test)
     }
 
     fn has_byte(&self, byte: u8) -> bool {
@@ -130,31 +134,18 @@ impl<I: Input + ?Sized> Terminal for Class<I> {
 
     #[inline]
     fn read_run(&self, input: &Source<'_>, mut at: usize) -> usize {
-        let prepare = || Some(table_of::<I>(&self.first_bytes()));
-        let Some(table) = (if I::IS_TEXT { self.table.get(&prepare) } else { None }) else {
-            while let Some(end) = self.read(input, at) {
-                at = end;
-            }
-            return at;
-        };
-        let bytes = input.text().as_bytes();
-        let is = |membership: Membership, byte: u8| table[usize::from(byte)] == membership;
-        loop {
-            at = end_of_run(bytes, at, |byte| is(Membership::In, byte));
-            let known = at;
-            while bytes.get(at).is_some_and(|&byte| is(Membership::Unknown, byte)) {
-                let Some(end) = self.read(input, at) else { return at };
-                at = end;
-            }
-            if at == known {
-                return at;
-            }
+        let prepare = || Some(RunTable::new(&table_of::<I>(&self.first_bytes())));
+        if let Some(table) = if I::IS_TEXT { self.table.get(&prepare) } else { None } {
+            return table.end_of_run(input.text(), at, &|c| self.has_char(c));
         }
+        while let Some(end) = self.read(input, at) {
+            at = end;
+        }
+        at
     }
 
     fn spelled(&self) -> Option<Spelled<'_>> {
-        let test = |c: char| (&c as &dyn Any).downcast_ref::<I::Item>().is_some_and(&self.test);
-        I::IS_TEXT.then(|| Spelled::Class(Box::new(test)))
+        I::IS_TEXT.then(|| Spelled::Class(Box::new(|c| self.has_char(c))))
     }
 
     fn listed(&self) -> Option<Vec<Listed>> {

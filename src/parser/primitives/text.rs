@@ -1,7 +1,7 @@
 //! The primitives and lexical parsers for `str`. All are in the [prelude](crate::prelude).
 
 use super::class::{About, Class, Test};
-use super::number::number;
+use super::number::{number, short_integer, short_natural};
 use super::terminals::{self, End, Literal, Pure};
 pub use super::words::{Lexer, block_comment, identifier, keyword, line_comment};
 use crate::Parser;
@@ -249,17 +249,7 @@ fn digits() -> Parser<String> {
 /// ```
 #[doc(alias = "nat", alias = "decimal")]
 pub fn natural() -> Parser<u64> {
-    number(digits(), "number", value_of_digits)
-}
-
-#[inline]
-fn value_of_digits(digits: &str) -> Option<u64> {
-    /// No number with this many digits overflows, so there is nothing to check.
-    const SAFE_LENGTH: usize = 19;
-    if digits.len() > SAFE_LENGTH {
-        return digits.parse().ok();
-    }
-    Some(digits.bytes().fold(0, |value, digit| 10 * value + u64::from(digit - b'0')))
+    number(digits(), "number", |text| text.parse().ok(), short_natural)
 }
 
 /// [`natural`], after an optional `-`.
@@ -271,7 +261,7 @@ fn value_of_digits(digits: &str) -> Option<u64> {
 /// ```
 #[doc(alias = "int")]
 pub fn integer() -> Parser<i64> {
-    number(char('-').optional() >> digits(), "integer", |text| text.parse().ok())
+    number(char('-').optional() >> digits(), "integer", |text| text.parse().ok(), short_integer)
 }
 
 /// A decimal such as `3`, `-1.05` or `6.02e+23`, correctly rounded.
@@ -291,5 +281,6 @@ pub fn float() -> Parser<f64> {
     let fraction = (char('.').label("") >> digits()).optional();
     let exponent = (one_of("eE").label("") >> one_of("+-").optional() >> digits()).optional();
     let syntax = char('-').optional() >> digits() << fraction << exponent;
-    number(syntax, "number", |text| text.parse().ok().filter(|value: &f64| value.is_finite()))
+    let convert = |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite());
+    number(syntax, "number", convert, |_, _| None)
 }

@@ -19,6 +19,7 @@ use super::engine::{
     search,
 };
 use crate::algebra::Value;
+use crate::support::byte_set::ByteSet;
 use crate::support::stack::has_room;
 
 /// One construct, such as sequence or choice, whose results have values of type `T`.
@@ -168,6 +169,12 @@ impl<T: Value> Typed<T> {
     #[inline]
     pub(crate) fn is_single(&self) -> bool {
         self.node.header.known_single().unwrap_or_else(|| self.part.is_single())
+    }
+
+    /// The same as `self.part().warm_guard(run)`, and quicker too.
+    #[inline]
+    pub(crate) fn warm_guard(&self, run: &Run<'_>) -> &ByteSet {
+        self.node.header.known_guard().unwrap_or_else(|| self.part.warm_guard(run))
     }
 
     #[inline]

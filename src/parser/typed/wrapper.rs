@@ -56,6 +56,20 @@ impl<T: Value> Typed<T> {
     }
 }
 
+impl<T: Value> Wrapped<T> {
+    // Out of line, so that the usual path is only a jump.
+    #[inline(never)]
+    fn first_by_kind(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
+        match self.kind {
+            Kind::Checkpoint if !has_room() => first_on_new_stack(this, run, at),
+            Kind::Checkpoint | Kind::Owner(_) | Kind::Padding | Kind::Recover(_) => {
+                self.inner.first(run, at)
+            }
+            _ => first_by_search(this, run, at),
+        }
+    }
+}
+
 impl<T: Value> Combinator<T> for Wrapped<T> {
     fn shape(&self) -> Shape<'_> {
         self.kind.shape(self.inner.part())
@@ -65,13 +79,7 @@ impl<T: Value> Combinator<T> for Wrapped<T> {
         if self.is_for_errors && !run.failures.has_focus() {
             return self.inner.first(run, at);
         }
-        match self.kind {
-            Kind::Checkpoint if !has_room() => first_on_new_stack(this, run, at),
-            Kind::Checkpoint | Kind::Owner(_) | Kind::Padding | Kind::Recover(_) => {
-                self.inner.first(run, at)
-            }
-            _ => first_by_search(this, run, at),
-        }
+        self.first_by_kind(this, run, at)
     }
 
     fn note(&self) -> Note {

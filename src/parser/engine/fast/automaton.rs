@@ -33,6 +33,8 @@ pub(super) struct Edge(pub(super) u8);
 
 impl Edge {
     const MOST_STATES: usize = 124;
+    /// To the state after the first.
+    pub(super) const SECOND: Edge = Edge(1);
     /// Back to the same state. A loop ends with a failure further on, so none is noted.
     pub(super) const STAY: Edge = Edge(124);
     pub(super) const ACCEPT: Edge = Edge(125);
@@ -67,10 +69,30 @@ pub(super) type State = [Edge; ByteSet::END + 1];
 /// several results.
 pub(super) fn states_of(part: &Part) -> Option<Vec<State>> {
     let Fragment(mut states) = compile(part, &mut { MOST_PARTS })?;
+    while merge_twins(&mut states) {}
     for (number, state) in (0..).zip(&mut states) {
         replace(state, Edge(number), |_, _| Edge::STAY);
     }
     Some(states)
+}
+
+/// Merges two states that have the same edges, such as those before and in a run of white space.
+/// False if there are none. The first state stays apart.
+fn merge_twins(states: &mut Vec<State>) -> bool {
+    let mut pairs = (2..states.len()).flat_map(|twin| (1..twin).map(move |kept| (kept, twin)));
+    let Some((kept, twin)) = pairs.find(|&(kept, twin)| states[kept] == states[twin]) else {
+        return false;
+    };
+    states.remove(twin);
+    for edge in states.as_flattened_mut() {
+        let target = usize::from(edge.action().0);
+        if target == twin {
+            *edge = edge.leading_to(Edge(kept as u8));
+        } else if twin < target && target < Edge::MOST_STATES {
+            edge.0 -= 1;
+        }
+    }
+    true
 }
 
 /// The states for one part. No edge leads back to the first state, so being there means that nothing has been read.

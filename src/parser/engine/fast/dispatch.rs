@@ -34,6 +34,14 @@ impl Rows {
     pub(crate) fn of(&self, next: NextByte) -> Range<usize> {
         self.0[next].start as usize..self.0[next].end as usize
     }
+
+    /// For each byte, where its candidate stands if it has just one, and otherwise `u32::MAX`.
+    pub(crate) fn only(&self) -> [u32; 256] {
+        std::array::from_fn(|next| match &self.0[next] {
+            row if row.len() == 1 => row.start,
+            _ => u32::MAX,
+        })
+    }
 }
 
 impl Choices {

@@ -3,6 +3,7 @@
 mod automaton;
 mod direct;
 mod dispatch;
+mod runs;
 mod scanner;
 mod warm;
 
@@ -10,5 +11,6 @@ pub(crate) use self::automaton::{Bytes, Membership};
 pub(crate) use self::direct::Direct;
 pub(crate) use self::dispatch::{Choices, DispatchTable, Rows, flatten};
 pub(super) use self::scanner::Stop;
-pub(crate) use self::scanner::{Scanner, end_of_run};
+pub(crate) use self::scanner::Scanner;
+pub(crate) use self::runs::RunTable;
 pub(crate) use self::warm::Warm;

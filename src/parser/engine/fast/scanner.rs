@@ -4,6 +4,7 @@
 //! such a part has run a few times, an automaton runs in their place.
 
 use super::automaton::{Edge, State, states_of};
+use super::runs::end_of_run;
 use crate::parser::engine::{Failures, Part};
 use crate::support::byte_set::ByteSet;
 
@@ -15,22 +16,48 @@ pub(crate) enum Stop {
 }
 
 pub(crate) struct Scanner {
-    /// A copy of the first of `states`, which is reached with no check of bounds.
+    /// Copies of the first two of `states`, which are reached with no check of bounds.
     start: State,
+    second: State,
     states: Vec<State>,
 }
 
 impl Scanner {
     pub(crate) fn new(part: &Part) -> Option<Self> {
-        states_of(part).map(|states: Vec<State>| Scanner { start: states[0], states })
+        let states = states_of(part)?;
+        let second = states.get(1).copied().unwrap_or([Edge::UNDECIDED; _]);
+        Some(Scanner { start: states[0], second, states })
     }
 
-    /// True only if the part is optional, and fails to read anything at `at`.
+    /// [`Self::scan`] for the commonest cases, in a loop that needs few registers: a part that is
+    /// absent, and one that is a byte and then a run, such as a sign with its white space. In any
+    /// other case, `None`.
     #[inline(always)]
-    pub(crate) fn is_absent(&self, input: &[u8], at: usize) -> bool {
-        input
-            .get(at)
-            .is_some_and(|&byte| self.start[usize::from(byte)] == Edge::ACCEPT.after_miss())
+    pub(crate) fn scan_short(
+        &self,
+        input: &[u8],
+        mut at: usize,
+        failures: &mut Failures,
+    ) -> Option<usize> {
+        let mut edge = self.start[usize::from(*input.get(at)?)];
+        if edge == Edge::SECOND && self.states.len() == 2 {
+            loop {
+                at += 1;
+                let byte = *input.get(at)?;
+                edge = self.second[usize::from(byte)];
+                if edge != Edge::STAY {
+                    break;
+                }
+                if byte == b' ' {
+                    at += spaces(input, at + 1);
+                }
+            }
+        }
+        if edge == Edge::ACCEPT.after_miss() {
+            failures.reach(at);
+            return Some(at);
+        }
+        (edge == Edge::ACCEPT).then_some(at)
     }
 
     /// Where the part's result ends. Reaches the same furthest failure as the combinators would.
@@ -47,7 +74,11 @@ impl Scanner {
             let Some(&byte) = input.get(at) else { break state[ByteSet::END] };
             let edge = state[usize::from(byte)];
             if edge == Edge::STAY {
-                at = end_of_run(input, at + 1, |byte| state[usize::from(byte)] == Edge::STAY);
+                at += 1;
+                at = match byte {
+                    b' ' => at + spaces(input, at),
+                    _ => end_of_run(input, at, |byte| state[usize::from(byte)] == Edge::STAY),
+                };
                 continue;
             }
             let Some(next) = self.states.get(usize::from(edge.action().0)) else { break edge };
@@ -62,19 +93,13 @@ impl Scanner {
     }
 }
 
-/// Where the bytes that pass `test` end. Taking them eight at a time saves checks of the bounds.
+/// How many spaces stand at `at`, up to eight. Indentation is most of some files.
 #[inline(always)]
-pub(crate) fn end_of_run(input: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize {
-    while let Some(chunk) = input.get(at..).and_then(<[u8]>::first_chunk::<8>) {
-        for &byte in chunk {
-            if !test(byte) {
-                return at;
-            }
-            at += 1;
+fn spaces(input: &[u8], at: usize) -> usize {
+    match input.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+        Some(&chunk @ [b' ', ..]) => {
+            (u64::from_le_bytes(chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8
         }
+        _ => 0,
     }
-    while input.get(at).is_some_and(|&byte| test(byte)) {
-        at += 1;
-    }
-    at
 }

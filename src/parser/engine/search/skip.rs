@@ -27,30 +27,25 @@ impl Skipper {
         &self.part
     }
 
-    /// The same as [`skip`]. Apart from `scan`, so that absent white space costs no saving of
-    /// registers.
+    /// The same as [`skip`]. Apart from `scan`, so that a short scan costs no saving of registers.
     #[inline(never)]
     pub(crate) fn skip(&self, run: &mut Run<'_>, at: usize) -> Option<usize> {
-        let Some((scanner, input)) = self.scanner.ready().zip(run.scannable(at)) else {
+        let Some(scanner) = self.scanner.ready() else {
             return warm_up(&self.part, run, at, &self.scanner);
         };
-        if scanner.is_absent(input, at) {
-            run.failures.reach(at);
-            return Some(at);
+        match scanner.scan_short(run.scannable(), at, &mut run.failures) {
+            Some(end) => Some(end),
+            None => scan(&self.part, run, at, scanner),
         }
-        scan(&self.part, run, at, scanner, input)
     }
 }
 
 #[inline(never)]
-fn scan(
-    part: &Part,
-    run: &mut Run<'_>,
-    at: usize,
-    scanner: &Scanner,
-    input: &[u8],
-) -> Option<usize> {
-    match scanner.scan(input, at, &mut run.failures) {
+fn scan(part: &Part, run: &mut Run<'_>, at: usize, scanner: &Scanner) -> Option<usize> {
+    if !run.may_scan(at) {
+        return by_shape(part, run, at);
+    }
+    match scanner.scan(run.scannable(), at, &mut run.failures) {
         Ok(end) => Some(end),
         Err(Stop::NoMatch) => None,
         Err(Stop::Undecided) => by_shape(part, run, at),
@@ -64,10 +59,10 @@ fn warm_up(
     at: usize,
     scanner: &Warm<Box<Scanner>>,
 ) -> Option<usize> {
-    if let Some(input) = run.scannable(at)
+    if run.may_scan(at)
         && let Some(scanner) = scanner.get(&|| Scanner::new(part).map(Box::new))
     {
-        return scan(part, run, at, scanner, input);
+        return scan(part, run, at, scanner);
     }
     by_shape(part, run, at)
 }
