@@ -1,21 +1,7 @@
-//! Do-notation. The functions here are what the macro expands to, and are not for direct use.
+//! Do-notation. The macro expands to `zero` and to the functions of `steps`. The functions here
+//! find their monad by inference, and are not for use outside the crate.
 
-use super::generic::With;
-use super::{Applicative, Functor, Instance, Monad, MonadZero, Value};
-
-pub fn bind<X: Instance<Family: Monad>, B: Value>(
-    action: X,
-    next: impl Fn(X::Value) -> With<X, B> + 'static,
-) -> With<X, B> {
-    X::Family::bind::<X::Value, B>(action, next)
-}
-
-pub fn map<X: Instance<Family: Monad>, B: Value>(
-    action: X,
-    f: impl Fn(X::Value) -> B + 'static,
-) -> With<X, B> {
-    <X::Family as Functor>::map::<X::Value, B>(action, f)
-}
+use super::{Applicative, Instance, MonadZero};
 
 pub fn pure<X: Instance<Family: Applicative>>(value: X::Value) -> X {
     X::Family::pure(value)
@@ -71,9 +57,9 @@ macro_rules! mdo {
     ($($steps:tt)+) => { $crate::__mdo!(outside [] $($steps)+) };
 }
 
-// The state is whether a `bind` has fixed the monad yet, and the bindings so far. Each binding is
-// kept whole under a hidden name and matched again in every later step: `macro_rules` can't list
-// the names in a pattern, and this way it doesn't have to.
+// The state is the name of the closure's context, or `outside` before the first `bind`, and the
+// bindings so far. Each binding is kept whole under a hidden name and matched again in every later
+// step: `macro_rules` can't list the names in a pattern, and this way it doesn't have to.
 #[macro_export]
 #[doc(hidden)]
 macro_rules! __mdo {
@@ -84,22 +70,32 @@ macro_rules! __mdo {
         )*
         $value
     }};
-    (@bind [$(($kept:ident $($pattern:tt)+))*] $action:expr, $bound:pat => $next:expr) => {
-        $crate::algebra::mdo::bind($crate::__mdo!(@with [$(($kept $($pattern)+))*] $action), {
-            $(let $kept = ::core::clone::Clone::clone(&$kept);)*
-            move |$bound| $next
-        })
+    (@context outside) => { ::core::option::Option::None };
+    (@context $place:ident) => { $place };
+    (@bind $place:ident [$(($kept:ident $($pattern:tt)+))*] $action:expr, $bound:pat, $inner:ident => $next:expr) => {
+        $crate::algebra::steps::bind(
+            $crate::__mdo!(@with [$(($kept $($pattern)+))*] $action),
+            ($($kept,)*),
+            move |($($kept,)*), $bound, $inner| $next,
+            $crate::__mdo!(@context $place),
+        )
     };
     // `bind` and then `pure` is `map`, which builds nothing when it runs.
-    (@map [$(($kept:ident $($pattern:tt)+))*] $action:expr, $bound:pat => $result:expr) => {
-        $crate::algebra::mdo::map($crate::__mdo!(@with [$(($kept $($pattern)+))*] $action), {
-            $(let $kept = ::core::clone::Clone::clone(&$kept);)*
-            move |value| $crate::__mdo!(@with [$(($kept $($pattern)+))*] {
+    (@map $place:ident [$(($kept:ident $($pattern:tt)+))*] $action:expr, $bound:pat => $result:expr) => {
+        $crate::algebra::steps::map(
+            $crate::__mdo!(@with [$(($kept $($pattern)+))*] $action),
+            ($($kept,)*),
+            move |($($kept,)*), value| {
+                $(
+                    #[allow(unused, irrefutable_let_patterns, clippy::all)]
+                    let $($pattern)+ = $kept else { ::core::unreachable!() };
+                )*
                 #[allow(unused, clippy::all)]
                 let $bound = value;
                 $result
-            })
-        })
+            },
+            $crate::__mdo!(@context $place),
+        )
     };
     // Never called: it makes a pattern that could fail a compile error, as in any `let`.
     (@irrefutable $value:ident $($pattern:tt)+) => {
@@ -134,19 +130,19 @@ macro_rules! __mdo {
         if matches { $next } else { $crate::algebra::mdo::zero() }
     }};
 
-    (@arrow $kept:tt (None) $($rest:tt)+) => { $crate::__mdo!(@step $kept (None) $($rest)+) };
-    (@arrow $kept:tt (true) $($rest:tt)+) => { $crate::__mdo!(@step $kept (true) $($rest)+) };
-    (@arrow $kept:tt (false) $($rest:tt)+) => { $crate::__mdo!(@step $kept (false) $($rest)+) };
-    (@arrow $kept:tt ($name:ident) $action:expr; pure($value:expr $(,)?)) => {
-        $crate::__mdo!(@map $kept $action, $name => $value)
+    (@arrow $place:ident $kept:tt (None) $($rest:tt)+) => { $crate::__mdo!(@step $place $kept (None) $($rest)+) };
+    (@arrow $place:ident $kept:tt (true) $($rest:tt)+) => { $crate::__mdo!(@step $place $kept (true) $($rest)+) };
+    (@arrow $place:ident $kept:tt (false) $($rest:tt)+) => { $crate::__mdo!(@step $place $kept (false) $($rest)+) };
+    (@arrow $place:ident $kept:tt ($name:ident) $action:expr; pure($value:expr $(,)?)) => {
+        $crate::__mdo!(@map $place $kept $action, $name => $value)
     };
     (@arrow $($rest:tt)+) => { $crate::__mdo!(@step $($rest)+) };
-    (@step [$($kept:tt)*] ($($pattern:tt)+) $action:expr; $($rest:tt)+) => {
-        $crate::__mdo!(@bind [$($kept)*] $action, value =>
+    (@step $place:ident [$($kept:tt)*] ($($pattern:tt)+) $action:expr; $($rest:tt)+) => {
+        $crate::__mdo!(@bind $place [$($kept)*] $action, value, _context =>
             $crate::__mdo!(@match [$($pattern)+] value ($($pattern)+)
-                $crate::__mdo!(inside [$($kept)* (value $($pattern)+)] $($rest)+)))
+                $crate::__mdo!(_context [$($kept)* (value $($pattern)+)] $($rest)+)))
     };
-    (@step $kept:tt $pattern:tt $action:expr $(;)?) => {
+    (@step $place:ident $kept:tt $pattern:tt $action:expr $(;)?) => {
         ::core::compile_error!("`x <- action` can't be the last step: end with one such as `pure(x)`")
     };
 
@@ -174,13 +170,13 @@ macro_rules! __mdo {
         if holds { $crate::__mdo!($place $kept $($rest)+) } else { $crate::algebra::mdo::zero() }
     }};
     ($place:ident $kept:tt $pattern:tt <- $($rest:tt)+) => {
-        $crate::__mdo!(@arrow $kept ($pattern) $($rest)+)
+        $crate::__mdo!(@arrow $place $kept ($pattern) $($rest)+)
     };
     ($place:ident $kept:tt mut $name:ident <- $($rest:tt)+) => {
-        $crate::__mdo!(@arrow $kept (mut $name) $($rest)+)
+        $crate::__mdo!(@arrow $place $kept (mut $name) $($rest)+)
     };
     ($place:ident $kept:tt $($path:ident)::+ $(($($tuple:tt)*))? $({$($fields:tt)*})? <- $($rest:tt)+) => {
-        $crate::__mdo!(@arrow $kept ($($path)::+ $(($($tuple)*))? $({$($fields)*})?) $($rest)+)
+        $crate::__mdo!(@arrow $place $kept ($($path)::+ $(($($tuple)*))? $({$($fields)*})?) $($rest)+)
     };
     ($place:ident $kept:tt $name:ident = $($rest:tt)+) => {
         ::core::compile_error!("write `x <- action;` to run an action, or `let x = value;`")
@@ -188,14 +184,18 @@ macro_rules! __mdo {
     ($place:ident $kept:tt return $($rest:tt)*) => {
         ::core::compile_error!("Haskell's `return x` is written `pure(x)`")
     };
-    (inside $kept:tt pure($value:expr $(,)?)) => {
-        $crate::algebra::mdo::pure($crate::__mdo!(@with $kept $value))
+    // No step has fixed the monad, so this is whichever `pure` is in scope.
+    (outside $kept:tt $function:ident($($arguments:tt)*)) => {
+        $crate::__mdo!(@with $kept $function($($arguments)*))
+    };
+    ($place:ident $kept:tt pure($value:expr $(,)?)) => {
+        $crate::algebra::steps::pure($crate::__mdo!(@with $kept $value), $place)
     };
     ($place:ident $kept:tt $action:expr; pure($value:expr $(,)?)) => {
-        $crate::__mdo!(@map $kept $action, _ => $value)
+        $crate::__mdo!(@map $place $kept $action, _ => $value)
     };
     ($place:ident $kept:tt $action:expr; $($rest:tt)+) => {
-        $crate::__mdo!(@bind $kept $action, _ => $crate::__mdo!(inside $kept $($rest)+))
+        $crate::__mdo!(@bind $place $kept $action, _, _context => $crate::__mdo!(_context $kept $($rest)+))
     };
     ($place:ident $kept:tt $action:expr) => { $crate::__mdo!(@with $kept $action) };
     ($place:ident $kept:tt $action:expr;) => {

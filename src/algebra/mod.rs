@@ -71,6 +71,8 @@ mod generic;
 mod instances;
 #[doc(hidden)]
 pub mod mdo;
+#[doc(hidden)]
+pub mod steps;
 mod traits;
 
 pub use generic::{guard, join, kleisli, msum, sequence, traverse};

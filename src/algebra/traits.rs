@@ -1,5 +1,9 @@
 //! The class hierarchy, stated on families.
 
+use std::any::Any;
+
+use super::steps::Context;
+
 /// What a monad can hold: any `Clone + 'static` type.
 ///
 /// A value is cloned when several readings share it, so put large trees behind an `Rc`.
@@ -66,6 +70,21 @@ pub trait Monad: Applicative {
         m: Self::Of<A>,
         f: impl Fn(A) -> Self::Of<B> + 'static,
     ) -> Self::Of<B>;
+
+    /// `bind` for the closures of `mdo!`, which a monad of this crate may run step by step.
+    #[doc(hidden)]
+    fn __bind_steps<A: Value, B: Value>(
+        m: Self::Of<A>,
+        f: impl Fn(A, Context<'_, Self::Of<B>, B>) -> Self::Of<B> + 'static,
+    ) -> Self::Of<B> {
+        Self::bind::<A, B>(m, move |value| f(value, None))
+    }
+
+    /// A step, as such a monad wants to be given it.
+    #[doc(hidden)]
+    fn __erase<A: Value>(m: &Self::Of<A>) -> &dyn Any {
+        m
+    }
 }
 
 /// A monad with failure.

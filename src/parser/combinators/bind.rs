@@ -1,12 +1,14 @@
 //! A parser that depends on the value of the one before it.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use crate::algebra::Value;
-use crate::parser::engine::search::bind::refuse_if_guard;
-use crate::parser::engine::{
-    Boxed, Continuation, Found, Mark, Part, Run, Shape, search::bind::Scope,
-};
+use crate::algebra::steps::{Context, Running};
+use crate::parser::engine::search::bind::{Scope, refuse_if_guard};
+use crate::parser::engine::search::block::{Block, Progress};
+use crate::parser::engine::{Boxed, Continuation, Found, Mark, Part, Run, Shape};
+use crate::parser::primitives::terminals::zero;
 use crate::parser::typed::{Combinator, Typed, first_by_search, first_on_new_stack};
 use crate::support::stack::{Deep, has_room};
 use crate::{Input, Parser};
@@ -25,23 +27,36 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     /// ```
     #[doc(alias = ">>=", alias = "flat_map", alias = "and_then")]
     pub fn bind<U: Value>(&self, f: impl Fn(T) -> Parser<U, I> + 'static) -> Parser<U, I> {
-        Parser::of(Bind { parser: self.typed.clone(), next: Deep::new(f) })
+        self.clone().bind_steps(move |value, _| f(value))
+    }
+
+    pub(super) fn bind_steps<U: Value>(
+        self,
+        next: impl Fn(T, Context<'_, Parser<U, I>, U>) -> Parser<U, I> + 'static,
+    ) -> Parser<U, I> {
+        Parser::of(Bind { parser: self.typed, next: Deep::new(next), nothing: LazyCell::new(zero) })
     }
 }
 
-struct Bind<A, F> {
+struct Bind<A, Y, F> {
     parser: Typed<A>,
     next: Deep<F>,
+    /// See [`Running`].
+    nothing: LazyCell<Y>,
 }
 
-impl<A: Value, B: Value, F: Fn(A) -> Parser<B, I>, I: ?Sized> Continuation for Bind<A, F> {
+impl<A: Value, B: Value, I: ?Sized, F> Continuation for Bind<A, Parser<B, I>, F>
+where
+    F: Fn(A, Context<'_, Parser<B, I>, B>) -> Parser<B, I>,
+{
     fn after(&self, value: Boxed) -> Part {
-        (self.next)(value.take()).typed.into_part()
+        (self.next)(value.take(), None).typed.into_part()
     }
 }
 
-impl<A: Value, B: Value, F: Fn(A) -> Parser<B, I> + 'static, I: ?Sized> Combinator<B>
-    for Bind<A, F>
+impl<A: Value, B: Value, I: ?Sized + 'static, F> Combinator<B> for Bind<A, Parser<B, I>, F>
+where
+    F: Fn(A, Context<'_, Parser<B, I>, B>) -> Parser<B, I> + 'static,
 {
     fn shape(&self) -> Shape<'_> {
         Shape::Bind(self.parser.part(), self)
@@ -53,7 +68,15 @@ impl<A: Value, B: Value, F: Fn(A) -> Parser<B, I> + 'static, I: ?Sized> Combinat
         }
         let mark = run.failures.mark();
         let (value, middle) = self.parser.first(run, at)?;
-        first_of_next(this, (self.next)(value).typed, run, at..middle, mark)
+        let (is_stepwise, mut result) = (run.is_predictive, None);
+        let mut block = Block::new(run, middle);
+        let running =
+            Running { interpreter: &mut block, result: &mut result, nothing: &self.nothing };
+        let next = (self.next)(value, is_stepwise.then_some(running)).typed;
+        match block.progress() {
+            Progress::Over(end) => Some((result?, end)),
+            Progress::Open(end) => first_of_next(this, next, run, at..end, mark),
+        }
     }
 }
 

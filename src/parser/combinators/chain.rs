@@ -124,7 +124,23 @@ where
         if !is_real(at) {
             return first_by_search(this, run, at);
         }
-        let (head, end) = self.head.first(run, at)?;
-        greedily(&self.step, run, end, (self.begin)(head), &self.fold)
+        let found = self.head.first(run, at);
+        if self.step.is_absent(run, found.as_ref()?.1) {
+            return found.map(|(head, end)| ((self.begin)(head), end));
+        }
+        let (head, end) = found?;
+        fold_steps(&self.step, run, end, (self.begin)(head), &self.fold)
     }
+}
+
+// Out of line, so that a chain with no step costs little.
+#[inline(never)]
+fn fold_steps<S: Value, A>(
+    step: &Typed<S>,
+    run: &mut Run<'_>,
+    at: usize,
+    state: A,
+    fold: &impl Fn(A, S) -> A,
+) -> Found<A> {
+    greedily(step, run, at, state, fold)
 }

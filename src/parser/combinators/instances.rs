@@ -1,8 +1,10 @@
 //! The operators and trait instances of [`Parser`].
 
+use std::any::Any;
 use std::marker::PhantomData;
 use std::ops::{Add, BitOr, Shl, Shr};
 
+use crate::algebra::steps::Context;
 use crate::algebra::{Applicative, Functor, Instance, Monad, MonadPlus, MonadZero, Value};
 use crate::parser::engine::Keep;
 use crate::parser::primitives::terminals::{Pure, zero};
@@ -111,6 +113,18 @@ impl<I: Input + ?Sized> Monad for ParserFamily<I> {
         f: impl Fn(A) -> Parser<B, I> + 'static,
     ) -> Parser<B, I> {
         m.bind(f)
+    }
+
+    fn __bind_steps<A: Value, B: Value>(
+        m: Parser<A, I>,
+        f: impl Fn(A, Context<'_, Parser<B, I>, B>) -> Parser<B, I> + 'static,
+    ) -> Parser<B, I> {
+        m.bind_steps(f)
+    }
+
+    #[inline]
+    fn __erase<A: Value>(m: &Parser<A, I>) -> &dyn Any {
+        m.part()
     }
 }
 

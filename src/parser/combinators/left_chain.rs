@@ -2,7 +2,8 @@
 
 use crate::algebra::Value;
 use crate::parser::engine::{Found, Operands, Part, Run, Shape, is_real};
-use crate::parser::typed::{Combinator, Typed, run_before, skip_side};
+use crate::parser::typed::{Combinator, Typed, first_on_new_stack, run_before, skip_side};
+use crate::support::stack::has_room;
 
 pub(super) struct LeftChain<T, F> {
     pub(super) operand: Typed<T>,
@@ -20,9 +21,13 @@ impl<T: Value, F: Value + Fn(T, T) -> T> Combinator<T> for LeftChain<T, F> {
         self.definition.combinator().combine(operands)
     }
 
-    fn first(&self, _: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
+    fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
         if !is_real(at) || run.failures.has_focus() || !self.operator.is_single() {
             return self.definition.first(run, at);
+        }
+        // This goes past any checkpoint in the definition.
+        if !has_room() {
+            return first_on_new_stack(this, run, at);
         }
         let (mut left, mut at) = self.operand.first(run, at)?;
         let guard = self.operator.warm_guard(run);

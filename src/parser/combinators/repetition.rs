@@ -116,16 +116,16 @@ pub(super) fn greedily<T: Value, S>(
     mut fold: impl FnMut(S, T) -> S,
 ) -> Found<S> {
     let (guard, mut at) = (item.warm_guard(run), start);
-    while run.passes(guard, at)
-        && let (before, core, after) = item.framed(run)
-        && let Some(middle) = skip_side(before, run, at)
-        && let found = core.first(run, middle)
-        && let Some((_, core_end)) = found
-        && let Some(end) = skip_side(after, run, core_end)
-        && run.has_consumed(at, end)
-        && run.step(at)
-        && let Some((value, _)) = found
-    {
+    while run.passes(guard, at) {
+        let (before, core, after) = item.framed(run);
+        let Some(middle) = skip_side(before, run, at) else { break };
+        // The value is moved once, and last: see `run_before`.
+        let found = core.first(run, middle);
+        let Some(end) = found.as_ref().and_then(|it| skip_side(after, run, it.1)) else { break };
+        if !run.has_consumed(at, end) || !run.step(at) {
+            break;
+        }
+        let Some((value, _)) = found else { break };
         state = fold(state, value);
         at = end;
     }
@@ -169,7 +169,18 @@ impl<T: Value> Combinator<Vec<T>> for Repeated<T> {
         push_operand(operands)
     }
 
-    fn first(&self, this: &Part, run: &mut Run<'_>, mut at: usize) -> Found<Vec<T>> {
+    fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Vec<T>> {
+        if self.required == 0 && self.tail == Tail::Greedy && self.item.is_absent(run, at) {
+            return Some((Vec::new(), at));
+        }
+        self.collect(this, run, at)
+    }
+}
+
+impl<T: Value> Repeated<T> {
+    // Out of line, so that an empty list costs no saving of registers.
+    #[inline(never)]
+    fn collect(&self, this: &Part, run: &mut Run<'_>, mut at: usize) -> Found<Vec<T>> {
         if !is_loop(self.item.part(), self.required, self.tail, run) {
             return first_by_search(this, run, at);
         }

@@ -4,7 +4,8 @@ use super::repetition::{push_greedily, push_operand};
 use crate::algebra::Value;
 use crate::parser::engine::{Compound, Found, Operands, Part, Run, Shape, is_real};
 use crate::parser::primitives::terminals::Pure;
-use crate::parser::typed::{Combinator, Typed, first_by_search};
+use crate::parser::typed::{Combinator, Typed, View, first_by_search, first_on_new_stack};
+use crate::support::stack::has_room;
 use crate::{Input, Parser};
 
 impl<T: Value, I: Input + ?Sized> Parser<T, I> {
@@ -19,7 +20,10 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     #[doc(alias = "sepby", alias = "separated", alias = "separated_list0", alias = "separated_by")]
     #[track_caller]
     pub fn sep_by<S: Value>(&self, separator: Parser<S, I>) -> Parser<Vec<T>, I> {
-        self.sep_by1(separator).or_value(Vec::new())
+        let (head, step) = (self.typed.clone(), (separator >> self).typed);
+        let some: Parser<Vec<T>, I> =
+            Parser::of(Separated { head: head.clone(), step: step.clone(), or_empty: None });
+        Parser::of(Separated { head, step, or_empty: Some(some.or_value(Vec::new()).typed) })
     }
 
     /// `self`, then `(separator >> self).many()`. One result for each of the first `self`.
@@ -32,7 +36,11 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
     #[doc(alias = "sepby1", alias = "separated_list1")]
     #[track_caller]
     pub fn sep_by1<S: Value>(&self, separator: Parser<S, I>) -> Parser<Vec<T>, I> {
-        Parser::of(Separated { head: self.typed.clone(), step: (separator >> self).typed })
+        Parser::of(Separated {
+            head: self.typed.clone(),
+            step: (separator >> self).typed,
+            or_empty: None,
+        })
     }
 
     /// `sep_by1_all(separator) + pure(vec![])`: to [`Self::sep_by`] what [`Self::many_all`] is to
@@ -68,10 +76,15 @@ impl<T: Value, I: Input + ?Sized> Parser<T, I> {
 struct Separated<T> {
     head: Typed<T>,
     step: Typed<T>,
+    /// For `sep_by`: its definition, which does all but the first result.
+    or_empty: Option<Typed<Vec<T>>>,
 }
 
 impl<T: Value> Combinator<Vec<T>> for Separated<T> {
     fn shape(&self) -> Shape<'_> {
+        if let Some(definition) = &self.or_empty {
+            return definition.part().shape();
+        }
         let list = Some(&const { Compound::list::<T>() });
         Shape::Chain { head: self.head.part(), step: self.step.part(), list }
     }
@@ -89,11 +102,24 @@ impl<T: Value> Combinator<Vec<T>> for Separated<T> {
         if !is_real(at) {
             return first_by_search(this, run, at);
         }
-        let (head, middle) = self.head.first(run, at)?;
+        // This goes past any checkpoint in the definition.
+        if !has_room() {
+            return first_on_new_stack(this, run, at);
+        }
+        if self.or_empty.is_some() && !run.passes(self.head.warm_guard(run), at) {
+            return Some((Vec::new(), at));
+        }
+        let Some((head, middle)) = self.head.first(run, at) else {
+            return (self.or_empty.is_some() && run.step(at)).then(|| (Vec::new(), at));
+        };
         // What the first `push` would reserve, without its detour.
         let mut items: Vec<T> = Vec::with_capacity(4);
         items.push(head);
         let end = push_greedily(&self.step, run, middle, &mut items)?;
         Some((items, end))
+    }
+
+    fn view(&self) -> View<'_, Vec<T>> {
+        self.or_empty.as_ref().map_or(View::Closed, |definition| definition.combinator().view())
     }
 }

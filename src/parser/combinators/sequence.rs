@@ -150,8 +150,9 @@ impl<A: Value, B: Value, C: Value, F: Fn(A, B) -> C + 'static> Combinator<C> for
             return first_by_search(this, run, at);
         }
         let left = self.left.first(run, at);
-        let (b, end) = self.right.first(run, left.as_ref()?.1)?;
-        Some(((self.f)(left?.0, b), end))
+        let right = self.right.first(run, left.as_ref()?.1);
+        let end = right.as_ref()?.1;
+        Some(((self.f)(left?.0, right?.0), end))
     }
 
     fn extend<'i>(&self, run: &mut Run<'i>, seed: Seed<'_>, rest: Rest<'_, 'i>) -> Option<C> {

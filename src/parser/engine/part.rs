@@ -1,5 +1,6 @@
 //! A parser with its types forgotten.
 
+use std::any::Any;
 use std::ops::Range;
 use std::panic::Location;
 use std::rc::Rc;
@@ -22,6 +23,14 @@ pub(crate) trait Construct {
     fn note(&self) -> Note;
     /// Its first result, by the typed path. `this` is the part that the construct belongs to.
     fn first_boxed(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Boxed>;
+    /// The same, with its value put in `slot`, which is an `Option`.
+    fn first_into(
+        &self,
+        this: &Part,
+        run: &mut Run<'_>,
+        at: usize,
+        slot: &mut dyn Any,
+    ) -> Option<usize>;
 }
 
 /// What is known of a parser, and the fast paths that have been prepared for it.
@@ -113,6 +122,16 @@ impl Part {
     #[inline]
     pub(crate) fn first_boxed(&self, run: &mut Run<'_>, at: usize) -> Found<Boxed> {
         self.0.construct.first_boxed(self, run, at)
+    }
+
+    #[inline]
+    pub(super) fn first_into(
+        &self,
+        run: &mut Run<'_>,
+        at: usize,
+        slot: &mut dyn Any,
+    ) -> Option<usize> {
+        self.0.construct.first_into(self, run, at, slot)
     }
 
     /// For a choice or a repetition: where in the user's source it was made.

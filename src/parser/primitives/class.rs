@@ -67,6 +67,14 @@ impl<I: Input + ?Sized> Class<I> {
         I::with_item(input, at, |item, end| (self.test)(item).then(|| (item.clone(), end)))
     }
 
+    #[inline(never)]
+    fn read_by_test(&self, input: &Source<'_>, mut at: usize) -> usize {
+        while let Some(end) = self.read(input, at) {
+            at = end;
+        }
+        at
+    }
+
     fn has_char(&self, c: char) -> bool {
         (&c as &dyn Any).downcast_ref::<I::Item>().is_some_and(&self.test)
     }
@@ -132,16 +140,13 @@ impl<I: Input + ?Sized> Terminal for Class<I> {
         I::with_item(input, at, |item, end| (self.test)(item).then_some(end))
     }
 
-    #[inline]
-    fn read_run(&self, input: &Source<'_>, mut at: usize) -> usize {
+    #[inline(always)]
+    fn read_run(&self, input: &Source<'_>, at: usize) -> usize {
         let prepare = || Some(RunTable::new(&table_of::<I>(&self.first_bytes())));
-        if let Some(table) = if I::IS_TEXT { self.table.get(&prepare) } else { None } {
-            return table.end_of_run(input.text(), at, &|c| self.has_char(c));
+        match if I::IS_TEXT { self.table.get(&prepare) } else { None } {
+            Some(table) => table.end_of_run(input.text(), at, &|c| self.has_char(c)),
+            None => self.read_by_test(input, at),
         }
-        while let Some(end) = self.read(input, at) {
-            at = end;
-        }
-        at
     }
 
     fn spelled(&self) -> Option<Spelled<'_>> {

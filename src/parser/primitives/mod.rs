@@ -4,6 +4,7 @@ pub mod bytes;
 mod class;
 mod foreign;
 mod number;
+pub(super) mod reuse;
 pub(super) mod terminals;
 pub mod text;
 pub mod tokens;

@@ -2,6 +2,7 @@
 
 use super::class::{About, Class, Test};
 use super::number::{number, short_integer, short_natural};
+use super::reuse::reused;
 use super::terminals::{self, End, Literal, Pure};
 pub use super::words::{Lexer, block_comment, identifier, keyword, line_comment};
 use crate::Parser;
@@ -68,7 +69,7 @@ fn longest_run(test: Test<char>, nullable: bool) -> Parser<String> {
 /// ```
 #[doc(alias = "any", alias = "anychar", alias = "get")]
 pub fn item() -> Parser<char> {
-    sat(|_| true)
+    reused("", |_| sat(|_| true))
 }
 
 /// The next character, if it passes `test`.
@@ -91,7 +92,9 @@ pub fn sat(test: impl Fn(char) -> bool + 'static) -> Parser<char> {
 /// ```
 #[doc(alias = "just")]
 pub fn char(expected: char) -> Parser<char> {
-    Parser::of(Literal(expected))
+    reused(expected.encode_utf8(&mut [0; 4]), |text| {
+        Parser::of(Literal(text.chars().next().expect("the text is one character")))
+    })
 }
 
 /// Exactly this text. It knows nothing of words: see [`keyword`].
@@ -102,7 +105,9 @@ pub fn char(expected: char) -> Parser<char> {
 /// ```
 #[doc(alias = "tag", alias = "literal")]
 pub fn string(text: &str) -> Parser<String> {
-    if text.is_empty() { pure(String::new()) } else { Parser::of(Literal(text.to_string())) }
+    reused(text, |text| {
+        if text.is_empty() { pure(String::new()) } else { Parser::of(Literal(text.to_string())) }
+    })
 }
 
 /// The next character, if it is one of `chars`.
@@ -112,8 +117,10 @@ pub fn string(text: &str) -> Parser<String> {
 /// assert_eq!(one_of("+-").parse("-1"), [('-', "1")]);
 /// ```
 pub fn one_of(chars: &str) -> Parser<char> {
-    let members = chars.chars().map(|c| Box::new(c) as Box<dyn Terminal>);
-    class(About::Members(members.collect()), is_among(chars)).one()
+    reused(chars, |chars| {
+        let members = chars.chars().map(|c| Box::new(c) as Box<dyn Terminal>);
+        class(About::Members(members.collect()), is_among(chars)).one()
+    })
 }
 
 /// The next character, if there is one and it is none of `chars`.
@@ -124,8 +131,10 @@ pub fn one_of(chars: &str) -> Parser<char> {
 /// assert_eq!(none_of(",;").parse(""), []);
 /// ```
 pub fn none_of(chars: &str) -> Parser<char> {
-    let is_excluded = is_among(chars);
-    class(About::AllBut(chars.into()), move |c| !is_excluded(c)).one()
+    reused(chars, |chars| {
+        let is_excluded = is_among(chars);
+        class(About::AllBut(chars.into()), move |c| !is_excluded(c)).one()
+    })
 }
 
 fn is_among(chars: &str) -> impl Fn(char) -> bool + use<> {
@@ -162,28 +171,28 @@ pub fn munch1(test: impl Fn(char) -> bool + 'static) -> Parser<String> {
 
 /// One of `0` to `9`.
 pub fn digit() -> Parser<char> {
-    class(About::Ascii("digit"), |c| c.is_ascii_digit()).one()
+    reused("", |_| class(About::Ascii("digit"), |c| c.is_ascii_digit()).one())
 }
 
 /// A lower-case letter of any script.
 pub fn lower() -> Parser<char> {
-    class(About::Name("lower-case letter"), char::is_lowercase).one()
+    reused("", |_| class(About::Name("lower-case letter"), char::is_lowercase).one())
 }
 
 /// An upper-case letter of any script.
 pub fn upper() -> Parser<char> {
-    class(About::Name("upper-case letter"), char::is_uppercase).one()
+    reused("", |_| class(About::Name("upper-case letter"), char::is_uppercase).one())
 }
 
 /// A letter of any script.
 #[doc(alias = "alpha")]
 pub fn letter() -> Parser<char> {
-    class(About::Name("letter"), char::is_alphabetic).one()
+    reused("", |_| class(About::Name("letter"), char::is_alphabetic).one())
 }
 
 /// A letter or a numeral of any script.
 pub fn alphanum() -> Parser<char> {
-    class(About::Name("letter or digit"), char::is_alphanumeric).one()
+    reused("", |_| class(About::Name("letter or digit"), char::is_alphanumeric).one())
 }
 
 /// All the white space that comes next. Always one result, and errors don't list it as expected.
@@ -194,7 +203,7 @@ pub fn alphanum() -> Parser<char> {
 /// ```
 #[doc(alias = "spaces", alias = "skipSpaces", alias = "multispace0")]
 pub fn space() -> Parser<String> {
-    class(About::Name(""), char::is_whitespace).longest_run(true)
+    reused("", |_| class(About::Name(""), char::is_whitespace).longest_run(true))
 }
 
 /// `parser`, and the white space after it: `parser << space()`.
@@ -216,7 +225,7 @@ pub fn token<T: Value>(parser: Parser<T>) -> Parser<T> {
 /// ```
 #[doc(alias = "symbol")]
 pub fn symb(text: &str) -> Parser<String> {
-    token(string(text))
+    reused(text, |text| token(string(text)))
 }
 
 /// Skips leading white space, which [`token`] does not, and parses:
@@ -249,7 +258,7 @@ fn digits() -> Parser<String> {
 /// ```
 #[doc(alias = "nat", alias = "decimal")]
 pub fn natural() -> Parser<u64> {
-    number(digits(), "number", |text| text.parse().ok(), short_natural)
+    reused("", |_| number(digits(), "number", |text| text.parse().ok(), short_natural))
 }
 
 /// [`natural`], after an optional `-`.
@@ -261,7 +270,9 @@ pub fn natural() -> Parser<u64> {
 /// ```
 #[doc(alias = "int")]
 pub fn integer() -> Parser<i64> {
-    number(char('-').optional() >> digits(), "integer", |text| text.parse().ok(), short_integer)
+    reused("", |_| {
+        number(char('-').optional() >> digits(), "integer", |text| text.parse().ok(), short_integer)
+    })
 }
 
 /// A decimal such as `3`, `-1.05` or `6.02e+23`, correctly rounded.
@@ -277,6 +288,10 @@ pub fn integer() -> Parser<i64> {
 /// ```
 #[doc(alias = "double")]
 pub fn float() -> Parser<f64> {
+    reused("", |_| decimal())
+}
+
+fn decimal() -> Parser<f64> {
     // The empty labels keep "`.` or `e`" out of every error that follows a number.
     let fraction = (char('.').label("") >> digits()).optional();
     let exponent = (one_of("eE").label("") >> one_of("+-").optional() >> digits()).optional();

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::reuse::reused;
 use super::text::{item, munch, sat, space, string};
 use crate::algebra::Value;
 use crate::parser::typed::Kind;
@@ -21,9 +22,11 @@ fn is_word_char(c: char) -> bool {
 /// ```
 #[doc(alias = "reserved")]
 pub fn keyword(word: &str) -> Parser<String> {
-    // With the test in front, a longer word fails where it starts, and not after `word`.
-    let longer = string(word) >> sat(is_word_char);
-    (not_followed_by(longer) >> string(word)).label(&quote(word))
+    reused(word, |word| {
+        // With the test in front, a longer word fails where it starts, and not after `word`.
+        let longer = string(word) >> sat(is_word_char);
+        (not_followed_by(longer) >> string(word)).label(&quote(word))
+    })
 }
 
 /// The longest run of letters, digits and `_`, unless it starts with a digit or is one of the

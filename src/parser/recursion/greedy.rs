@@ -5,7 +5,7 @@ use crate::algebra::Value;
 use crate::parser::combinators::choice::{alternatives, choose};
 use crate::parser::engine::fast::Direct;
 use crate::parser::engine::{Found, Keep, Run};
-use crate::parser::typed::{Seed, Typed};
+use crate::parser::typed::{Seed, Typed, View};
 
 pub(super) struct Greedy<T> {
     /// The steps of [`Direct`], with their types.
@@ -15,7 +15,11 @@ pub(super) struct Greedy<T> {
 }
 
 impl<T: Value> Greedy<T> {
-    pub(super) fn new(body: &Typed<T>, direct: &Direct) -> Self {
+    pub(super) fn new(mut body: &Typed<T>, direct: &Direct) -> Self {
+        // Its labels.
+        while let View::Core(inner) = body.combinator().view() {
+            body = inner;
+        }
         let keep = if direct.is_greedy { Keep::First } else { Keep::All };
         let (mut steps, mut roots): (Vec<Typed<T>>, Vec<Typed<T>>) = (Vec::new(), Vec::new());
         for alternative in alternatives(body.combinator().view(), keep) {

@@ -9,6 +9,7 @@ use crate::parser::engine::{
     Boxed, Failures, Flow, Found, Halt, Lazy, Listing, Mode, Operand, Part, Patience, Run, Sink,
     Want,
 };
+use crate::parser::primitives::reuse::reusing;
 use crate::support::byte_set::ByteSet;
 use crate::{Error, Limits};
 
@@ -54,12 +55,19 @@ impl Results {
 impl<'j> Job<'j> {
     /// Gives `take` every result.
     pub(super) fn all(&self, take: &mut dyn FnMut(&mut Operand, usize)) -> Result<(), Error> {
+        if let Some(found) = self.only_result() {
+            found.into_iter().for_each(|(value, end)| take(&mut Operand::One(value), end));
+            return Ok(());
+        }
         let (results, _) = self.collect(Target::UpTo(self.input.length()), usize::MAX)?;
         results.finish(&self.input, take);
         Ok(())
     }
 
     pub(in crate::parser) fn first(&self) -> Result<Found<Boxed>, Error> {
+        if let Some(found) = self.only_result() {
+            return Ok(found);
+        }
         let mut found: Found<Boxed> = None;
         self.run(&mut |run| found = self.part.first_boxed(run, 0))?;
         Ok(found)
@@ -127,15 +135,25 @@ impl<'j> Job<'j> {
 
     /// The only complete result of a predictive parser. Any failure is left to the search.
     fn predict(&self) -> Option<Boxed> {
-        let is_limited = self.limits.steps.is_some() || self.limits.results == 0;
-        if is_limited || !self.part.is_predictive() {
+        let found = self.part.is_predictive().then(|| self.first_predictively())??;
+        found.filter(|(_, end)| *end == self.input.length()).map(|(value, _)| value)
+    }
+
+    /// The result of a parser that only a `bind` could give a second one, if none does.
+    fn only_result(&self) -> Option<Found<Boxed>> {
+        (!self.part.is_single() && self.part.is_forkless()).then(|| self.first_predictively())?
+    }
+
+    /// `None` if the run is given up, or a limit has to be watched.
+    fn first_predictively(&self) -> Option<Found<Boxed>> {
+        if self.limits.steps.is_some() || self.limits.results == 0 {
             return None;
         }
         let mut run = Run::new(self.input, self.limits, Failures::default());
         (run.is_predictive, run.patience) = (true, Patience::USUAL);
         let mut found: Found<Boxed> = None;
-        run.carry_out(&mut |run| found = self.part.first_boxed(run, 0)).ok()?;
-        found.filter(|(_, end)| *end == self.input.length()).map(|(value, _)| value)
+        reusing(|| run.carry_out(&mut |run| found = self.part.first_boxed(run, 0))).ok()?;
+        Some(found)
     }
 
     /// The first `enough` results.
@@ -247,7 +265,10 @@ impl<'j> Job<'j> {
             let mut run = Run::new(self.input, self.limits, failures);
             (run.patience, run.is_careful) =
                 (patience.unwrap_or(Patience::ENDLESS), patience.is_none());
-            Ok(Ending { failures: run.carry_out(work)?, was_careful: patience.is_none() })
+            Ok(Ending {
+                failures: reusing(|| run.carry_out(work))?,
+                was_careful: patience.is_none(),
+            })
         };
         let hasty =
             if is_careful { Err((Halt::Impatient, 0)) } else { attempt(Some(Patience::USUAL)) };

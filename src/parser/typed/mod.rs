@@ -44,8 +44,8 @@ pub(crate) trait Combinator<T>: 'static {
         View::Closed
     }
 
-    /// For a call of a rule, and a `map` or sequence that starts with one: the value of the first
-    /// result, if `seed` stands for the call and `rest` matches too. The seed's value is taken
+    /// For a call of a rule, and a `map`, label or sequence that starts with one: the value of the
+    /// first result, if `seed` stands for the call and `rest` matches too. The seed's value is taken
     /// last, so a failure leaves it in place.
     fn extend<'i>(&self, _: &mut Run<'i>, _seed: Seed<'_>, _rest: Rest<'_, 'i>) -> Option<T> {
         None
@@ -116,6 +116,19 @@ impl<T: Value> Construct for Holder<T> {
         let (value, end) = self.combinator.first(this, run, at)?;
         Some((Boxed::new(value), end))
     }
+
+    fn first_into(
+        &self,
+        this: &Part,
+        run: &mut Run<'_>,
+        at: usize,
+        slot: &mut dyn Any,
+    ) -> Option<usize> {
+        let slot: &mut Option<T> = slot.downcast_mut().expect("a step's slot has its type");
+        let (value, end) = self.combinator.first(this, run, at)?;
+        *slot = Some(value);
+        Some(end)
+    }
 }
 
 /// The first result of `part`, whose values are of type `T`, as the engine finds it.
@@ -175,6 +188,17 @@ impl<T: Value> Typed<T> {
     #[inline]
     pub(crate) fn warm_guard(&self, run: &Run<'_>) -> &ByteSet {
         self.node.header.known_guard().unwrap_or_else(|| self.part.warm_guard(run))
+    }
+
+    /// True only if the next byte rules the parser out, which is then noted as a failure.
+    #[inline]
+    pub(crate) fn is_absent(&self, run: &mut Run<'_>, at: usize) -> bool {
+        let known = self.node.header.known_guard().zip(run.peek_byte(at));
+        let is_absent = known.is_some_and(|(guard, next)| !guard.contains(next));
+        if is_absent {
+            run.failures.reach(at);
+        }
+        is_absent && !run.is_halted()
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::{Combinator, Typed, View, first_by_search, first_on_new_stack};
+use super::{Combinator, Rest, Seed, Typed, View, first_by_search, first_on_new_stack};
 use crate::algebra::Value;
 use crate::parser::engine::{Found, Note, Part, Run, Shape, Wrapper};
 use crate::support::stack::{Deep, has_room};
@@ -44,15 +44,15 @@ impl Kind {
 struct Wrapped<T> {
     inner: Deep<Typed<T>>,
     kind: Kind,
-    /// It does nothing unless an error is being worked out.
-    is_for_errors: bool,
+    /// It does nothing unless an error is being worked out, or the stack is nearly full.
+    is_plain: bool,
 }
 
 impl<T: Value> Typed<T> {
     #[track_caller]
     pub(crate) fn wrap(self, kind: Kind) -> Self {
-        let is_for_errors = matches!(kind, Kind::Label(_) | Kind::Brackets);
-        Typed::new(Wrapped { inner: Deep::new(self), kind, is_for_errors })
+        let is_plain = !matches!(kind, Kind::Memo | Kind::Longest | Kind::Lookahead);
+        Typed::new(Wrapped { inner: Deep::new(self), kind, is_plain })
     }
 }
 
@@ -62,9 +62,10 @@ impl<T: Value> Wrapped<T> {
     fn first_by_kind(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
         match self.kind {
             Kind::Checkpoint if !has_room() => first_on_new_stack(this, run, at),
-            Kind::Checkpoint | Kind::Owner(_) | Kind::Padding | Kind::Recover(_) => {
-                self.inner.first(run, at)
+            Kind::Label(_) | Kind::Brackets if run.failures.has_focus() => {
+                first_by_search(this, run, at)
             }
+            _ if self.is_plain => self.inner.first(run, at),
             _ => first_by_search(this, run, at),
         }
     }
@@ -76,10 +77,14 @@ impl<T: Value> Combinator<T> for Wrapped<T> {
     }
 
     fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
-        if self.is_for_errors && !run.failures.has_focus() {
+        if self.is_plain && !run.failures.has_focus() && has_room() {
             return self.inner.first(run, at);
         }
         self.first_by_kind(this, run, at)
+    }
+
+    fn extend<'i>(&self, run: &mut Run<'i>, seed: Seed<'_>, rest: Rest<'_, 'i>) -> Option<T> {
+        self.inner.combinator().extend(run, seed, rest)
     }
 
     fn note(&self) -> Note {

@@ -1,5 +1,6 @@
 //! A parser costs what its answer costs. Steps and clones stand in for time.
 
+mod listing;
 mod random;
 
 use std::cell::Cell;

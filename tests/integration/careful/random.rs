@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use ambiparse::algebra::Value;
 use ambiparse::prelude::*;
 use ambiparse::{Count, ErrorKind, Limits};
 
@@ -11,7 +12,7 @@ use crate::model::term::{ALPHABET, Term};
 use crate::support::{Skips, all_strings, check, sorted};
 
 /// The same results. Backtracking meets a cycle that is in no parse, so every run is a careful one.
-fn careful(parser: &Parser<String>) -> Parser<String> {
+pub(super) fn careful<T: Value>(parser: &Parser<T>) -> Parser<T> {
     let cycle = fix(|cycle| cycle + pure(()));
     ((cycle >> not_followed_by(pure(()))) + pure(())) >> parser
 }
@@ -24,6 +25,9 @@ fn compare(
     input: &str,
 ) -> usize {
     assert_eq!(careful.try_parse(input).as_deref(), Ok(all), "on {input:?}");
+    // Under a step limit, the chart guides a search in place of being listed.
+    let guided = careful.with_limits(Limits::default().steps(u64::MAX));
+    assert_eq!(guided.try_parse(input).as_deref(), Ok(all), "on {input:?}");
     assert_eq!(careful.parse_first(input).as_ref(), all.first(), "on {input:?}");
     let complete = all.iter().filter(|(_, rest)| rest.is_empty());
     let complete = Vec::from_iter(complete.map(|(value, _)| value.clone()));

@@ -48,6 +48,8 @@ fn build(rules: &[(Rule, bool)], outer: &[Parser<String>], is_hidden: bool) -> P
             let first = if *is_step { this.clone() } else { inner.clone() };
             parts.iter().enumerate().fold(first, |before, (place, part)| {
                 let part = fast::build(part, &all);
+                let before =
+                    if (index + 2 * place) % 5 == 1 { before.label("step") } else { before };
                 match (index + place) % 4 {
                     0 => before.map2(part, |a, b| pair((a, b))),
                     1 => (before << part).spanned().map(|(a, span)| format!("{a}@{span:?}")),
@@ -57,6 +59,7 @@ fn build(rules: &[(Rule, bool)], outer: &[Parser<String>], is_hidden: bool) -> P
             })
         });
         let body = if *is_greedy { first_of(alternatives) } else { choice(alternatives) };
+        let body = if rule.0.len() == 3 { body.label("rule") } else { body };
         if is_hidden { body.map(|value| value) } else { body }
     })
 }

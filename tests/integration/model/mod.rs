@@ -1,9 +1,11 @@
 //! `Parser` against its specification: random parsers give the textbook's list, in its order.
 
+mod blocks;
 pub mod fast;
 mod lexical;
 pub mod plain;
 mod predictive;
+mod primitives;
 mod recovery;
 pub mod term;
 mod tokens;

@@ -25,6 +25,7 @@ impl Part {
         self.facts().forkless.get().copied().unwrap_or_else(|| self.solve_forkless())
     }
 
+    #[cold]
     fn solve_forkless(&self) -> bool {
         solve::<Forkless>(self)
     }

@@ -15,6 +15,8 @@ pub(crate) struct Direct {
     /// The alternatives are joined by `|`.
     pub(crate) is_greedy: bool,
     pub(crate) is_nullable: bool,
+    /// A label stands between the rule and a call of itself. Only the search shows it in errors.
+    pub(crate) is_labelled: bool,
 }
 
 /// An alternative that starts with a call of its own rule.
@@ -29,13 +31,16 @@ pub(crate) struct Extension {
 impl Direct {
     /// `None` if the rule is left-recursive in any other way.
     pub(in crate::parser::engine) fn of(rule: &Rule) -> Option<Direct> {
-        let body = rule.body()?;
+        let (mut body, mut is_labelled) = (rule.body()?, false);
+        while let Shape::Same(inner, Wrapper::Label(_)) = body.shape() {
+            (body, is_labelled) = (inner, true);
+        }
         let choices = choices_in(body)?;
         let (is_greedy, is_nullable) = (choices.keep() == Keep::First, body.start().nullable);
         let mut steps: Vec<Extension> = Vec::new();
         let mut roots: Vec<Part> = Vec::new();
         for part in choices.flattened() {
-            match parts_after_call(part, rule) {
+            match parts_after_call(part, rule, &mut is_labelled) {
                 Some(_) if is_greedy && (!roots.is_empty() || !part.is_single()) => return None,
                 Some(after) => {
                     let guard = guard_after_seed(&after, rule, is_nullable)?;
@@ -49,21 +54,33 @@ impl Direct {
                 None => roots.push(part.clone()),
             }
         }
-        Some(Direct { steps, roots, is_greedy, is_nullable })
+        Some(Direct { steps, roots, is_greedy, is_nullable, is_labelled })
     }
 }
 
-/// If `step` is a call of `rule` and then other parts, joined by sequence and `map`: those parts.
-fn parts_after_call<'p>(mut step: &'p Part, rule: &Rule) -> Option<Vec<&'p Part>> {
-    let mut parts: Vec<&Part> = Vec::new();
+/// If `step` is a call of `rule` and then other parts, joined by sequence, `map` and labels: those
+/// parts.
+fn parts_after_call<'p>(
+    mut step: &'p Part,
+    rule: &Rule,
+    is_labelled: &mut bool,
+) -> Option<Vec<&'p Part>> {
+    let (mut parts, mut has_label): (Vec<&Part>, bool) = (Vec::new(), false);
     loop {
         step = match step.shape() {
             Shape::Same(inner, Wrapper::Map) => inner,
+            Shape::Same(inner, Wrapper::Label(_)) => {
+                has_label = true;
+                inner
+            }
             Shape::Sequence(left, right, _) => {
                 parts.insert(0, right);
                 left
             }
-            Shape::Rule(called) if called.id() == rule.id() => return Some(parts),
+            Shape::Rule(called) if called.id() == rule.id() => {
+                *is_labelled |= has_label;
+                return Some(parts);
+            }
             _ => return None,
         };
     }

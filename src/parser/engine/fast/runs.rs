@@ -33,7 +33,7 @@ impl RunTable {
         self.0[usize::from(byte)].get()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end_of_run(&self, text: &str, at: usize, test: &dyn Fn(char) -> bool) -> usize {
         let end = end_of_run(text.as_bytes(), at, |byte| self.verdict(byte) == Verdict::All);
         match text.as_bytes().get(end) {

@@ -8,6 +8,9 @@ use super::runs::end_of_run;
 use crate::parser::engine::{Failures, Part};
 use crate::support::byte_set::ByteSet;
 
+/// Indentation is most of some files, so spaces are skipped this many at a time.
+const INDENT: &[u8; 4] = b"    ";
+
 /// Why a scan has no end to report.
 pub(crate) enum Stop {
     NoMatch,
@@ -41,17 +44,16 @@ impl Scanner {
     ) -> Option<usize> {
         let mut edge = self.start[usize::from(*input.get(at)?)];
         if edge == Edge::SECOND && self.states.len() == 2 {
-            loop {
+            let stays = |byte: &u8| self.second[usize::from(*byte)] == Edge::STAY;
+            at += 1;
+            while stays(input.get(at)?) {
                 at += 1;
-                let byte = *input.get(at)?;
-                edge = self.second[usize::from(byte)];
-                if edge != Edge::STAY {
-                    break;
-                }
-                if byte == b' ' {
-                    at += spaces(input, at + 1);
+                while input.get(at..).and_then(<[u8]>::first_chunk) == Some(INDENT) && stays(&b' ')
+                {
+                    at += INDENT.len();
                 }
             }
+            edge = self.second[usize::from(input[at])];
         }
         if edge == Edge::ACCEPT.after_miss() {
             failures.reach(at);
@@ -74,11 +76,7 @@ impl Scanner {
             let Some(&byte) = input.get(at) else { break state[ByteSet::END] };
             let edge = state[usize::from(byte)];
             if edge == Edge::STAY {
-                at += 1;
-                at = match byte {
-                    b' ' => at + spaces(input, at),
-                    _ => end_of_run(input, at, |byte| state[usize::from(byte)] == Edge::STAY),
-                };
+                at = end_of_run(input, at + 1, |byte| state[usize::from(byte)] == Edge::STAY);
                 continue;
             }
             let Some(next) = self.states.get(usize::from(edge.action().0)) else { break edge };
@@ -90,16 +88,5 @@ impl Scanner {
         }
         failures.reach(if last.has_missed() { at } else { missed });
         if last.action() == Edge::ACCEPT { Ok(at) } else { Err(Stop::NoMatch) }
-    }
-}
-
-/// How many spaces stand at `at`, up to eight. Indentation is most of some files.
-#[inline(always)]
-fn spaces(input: &[u8], at: usize) -> usize {
-    match input.get(at..).and_then(<[u8]>::first_chunk::<8>) {
-        Some(&chunk @ [b' ', ..]) => {
-            (u64::from_le_bytes(chunk) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8
-        }
-        _ => 0,
     }
 }

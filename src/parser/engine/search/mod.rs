@@ -7,6 +7,7 @@
 
 mod batch;
 pub(crate) mod bind;
+pub(crate) mod block;
 pub(crate) mod choice;
 pub(crate) mod filter;
 mod growth;

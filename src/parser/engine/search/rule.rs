@@ -13,7 +13,9 @@ pub(crate) fn is_greedy_loop(rule: &Rule, run: &Run<'_>, at: usize) -> bool {
     // An empty match at a virtual position has to be settled, which only the search does. Once
     // that has begun, it answers the rule's calls of itself too.
     rule.direct().is_some_and(|direct| {
-        (direct.is_greedy || run.is_predictive) && (is_real(at) || !direct.is_nullable)
+        (direct.is_greedy || run.is_predictive)
+            && (is_real(at) || !direct.is_nullable)
+            && !(direct.is_labelled && run.failures.has_focus())
     }) && (run.context.activation.is_none() || seeds::open_call(run, rule.id(), at).is_none())
 }
 
