@@ -1,9 +1,9 @@
-//! Each deterministic parser on an input and on ten times as much. Linear growth is a ratio of 10.
+//! Each parser on an input and on ten times as much. Linear growth is a ratio of 10.
 
 use ambiparse::algebra::Value;
 use ambiparse::prelude::*;
 
-use super::{arithmetic, json};
+use super::{arithmetic, json, trees};
 use crate::contest::{Score, Session};
 
 pub fn compare(session: &Session) -> Result<(), String> {
@@ -22,16 +22,20 @@ pub fn compare(session: &Session) -> Result<(), String> {
         let work: String = format!("1 MB of arithmetic, by {style}");
         grow(session, &work, &parser, |times| arithmetic::expression(times * 1_000_000))?;
     }
+    // No sum has just ten times the trees of another: this is 742,900 and 58,786, or 12.6 times.
+    let [(_, by_fix), _] = trees::styles();
+    let sum = |times: usize| trees::sum(if times == 1 { 12 } else { 14 });
+    grow(session, "12.6 times the trees, by `fix`", &by_fix, sum)?;
     let digits = |times: usize| "0123456789".repeat(times * 100_000);
     grow(session, "a million digits, by `many_all`", &digit().many_all(), digits)
 }
 
-/// The results of one size. Two sizes can only agree on how many there are.
+/// The results of one size. Two sizes can only agree on whether there are several.
 struct Results<T>(Vec<T>);
 
 impl<T> PartialEq for Results<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.0.len() == other.0.len()
+        (self.0.len() > 1) == (other.0.len() > 1)
     }
 }
 

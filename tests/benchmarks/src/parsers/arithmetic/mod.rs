@@ -1,4 +1,4 @@
-//! The value of a long sum of products, with one grammar written in three styles.
+//! The value of a long sum of products, with one grammar written in several styles.
 
 mod by_winnow;
 mod input;

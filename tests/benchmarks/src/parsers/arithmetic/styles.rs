@@ -4,8 +4,16 @@ use ambiparse::prelude::*;
 
 type Operation = fn(u64, u64) -> u64;
 
-pub fn all() -> [(&'static str, Parser<u64>); 3] {
-    [("`chainl1`", by_chainl1()), ("`mdo!`", by_mdo()), ("left-recursive `fix`", by_fix())]
+type Choice = fn(Parser<u64>, Parser<u64>) -> Parser<u64>;
+
+pub fn all() -> [(&'static str, Parser<u64>); 5] {
+    [
+        ("`chainl1`", by_chainl1()),
+        ("`mdo!`", by_mdo()),
+        ("`mdo!` in a function that calls itself", sum()),
+        ("left-recursive `fix`, with `\\|`", by_fix(|p, q| p | q)),
+        ("left-recursive `fix`, with `+`", by_fix(|p, q| p + q)),
+    ]
 }
 
 fn additive() -> Parser<Operation> {
@@ -43,12 +51,18 @@ fn by_mdo() -> Parser<u64> {
     })
 }
 
-fn by_fix() -> Parser<u64> {
-    fn chain(left: Parser<u64>, operator: Parser<Operation>, right: Parser<u64>) -> Parser<u64> {
-        map3(left, operator, right.clone(), |a, f, b| f(a, b)) | right
-    }
+/// Recursion through a plain function, which builds the whole grammar again at each bracket.
+fn sum() -> Parser<u64> {
+    let group = mdo! { symb("("); n <- sum(); symb(")"); pure(n) };
+    (token(natural()) | group).chainl1(multiplicative()).chainl1(additive())
+}
+
+fn by_fix(or: Choice) -> Parser<u64> {
+    let chain = |left: Parser<u64>, operator: Parser<Operation>, right: Parser<u64>| {
+        or(map3(left, operator, right.clone(), |a, f, b| f(a, b)), right)
+    };
     fix(|sum| {
-        let product: Parser<u64> = fix(|product| chain(product, multiplicative(), factor(&sum)));
-        chain(sum, additive(), product)
+        let factor: Parser<u64> = or(token(natural()), sum.between(symb("("), symb(")")));
+        chain(sum, additive(), fix(|product| chain(product, multiplicative(), factor)))
     })
 }

@@ -15,6 +15,8 @@ pub mod with_plus {
     include!(concat!(env!("OUT_DIR"), "/json_with_plus.rs"));
 }
 
+use std::process::Command;
+
 use self::value::Json;
 use crate::contest::{Contestant, Score, Session};
 
@@ -53,4 +55,18 @@ pub fn compare(session: &Session) -> Result<(), String> {
         session.say(&format!("| geometric mean | {by} | | | {mean:.3} |"));
     }
     Ok(())
+}
+
+/// Builds these benchmarks again with link-time optimisation, and runs [`compare`] there.
+pub fn compare_with_lto(session: &Session) -> Result<(), String> {
+    const HERE: &str = env!("CARGO_MANIFEST_DIR");
+    let mut cargo: Command = Command::new(env!("CARGO"));
+    cargo.env("CARGO_PROFILE_RELEASE_LTO", "fat").args(["run", "--release", "--quiet"]);
+    cargo.arg(format!("--manifest-path={HERE}/Cargo.toml"));
+    cargo.arg(format!("--target-dir={HERE}/target/lto")).arg("--").arg(&session.data).arg("json");
+    match cargo.status() {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => Err(format!("{cargo:?}: {status}")),
+        Err(error) => Err(format!("{cargo:?}: {error}")),
+    }
 }
