@@ -85,6 +85,7 @@ macro_rules! __mdo {
         $crate::algebra::steps::map(
             $crate::__mdo!(@with [$(($kept $($pattern)+))*] $action),
             ($($kept,)*),
+            #[inline(always)]
             move |($($kept,)*), value| {
                 $(
                     #[allow(unused, irrefutable_let_patterns, clippy::all)]

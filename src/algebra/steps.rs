@@ -26,8 +26,8 @@ pub struct Running<'c, Y, B> {
 
 /// Runs steps. If a method returns false, it has done nothing, and the step must be built.
 pub(crate) trait Interpreter {
-    /// Runs `action`, as `Monad::__erase` shows it. Unless it fails, its value
-    /// is put in `value`, which is an `Option`.
+    /// Runs `action`, as `Monad::__erase` shows it. Unless it fails, its value is put in `value`,
+    /// which is an `Option`.
     fn run(&mut self, action: &dyn Any, value: &mut dyn Any, is_last: bool) -> bool;
     /// Ends the block with a `pure`.
     fn end(&mut self) -> bool;
@@ -43,9 +43,12 @@ pub fn bind<X: Instance<Family: Monad>, K: Value, B: Value>(
 ) -> With<X, B> {
     let mut value: Option<X::Value> = None;
     let Some(nothing) = run(&action, &mut value, false, &mut context) else {
-        return X::Family::__bind_steps::<X::Value, B>(action, move |value, context| {
-            next(kept.clone(), value, context)
-        });
+        return X::Family::__bind_steps::<X::Value, B>(
+            action,
+            // So that `next` is compiled here once, and its bindings are cloned in place.
+            #[inline(never)]
+            move |value, context| next(kept.clone(), value, context),
+        );
     };
     match value {
         Some(value) => next(kept, value, context),
@@ -62,7 +65,11 @@ pub fn map<X: Instance<Family: Monad>, K: Value, B: Value>(
 ) -> With<X, B> {
     let mut value: Option<X::Value> = None;
     let Some(nothing) = run(&action, &mut value, true, &mut context) else {
-        return <X::Family as Functor>::map::<X::Value, B>(action, move |it| f(kept.clone(), it));
+        return <X::Family as Functor>::map::<X::Value, B>(
+            action,
+            #[inline(never)]
+            move |value| f(kept.clone(), value),
+        );
     };
     if let (Some(value), Some(running)) = (value, context) {
         *running.result = Some(f(kept, value));

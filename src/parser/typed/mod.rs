@@ -45,8 +45,8 @@ pub(crate) trait Combinator<T>: 'static {
     }
 
     /// For a call of a rule, and a `map`, label or sequence that starts with one: the value of the
-    /// first result, if `seed` stands for the call and `rest` matches too. The seed's value is taken
-    /// last, so a failure leaves it in place.
+    /// first result, if `seed` stands for the call and `rest` matches too. The seed's value is
+    /// taken last, so a failure leaves it in place.
     fn extend<'i>(&self, _: &mut Run<'i>, _seed: Seed<'_>, _rest: Rest<'_, 'i>) -> Option<T> {
         None
     }

@@ -30,7 +30,7 @@ fn generate(g: &mut Gen, depth: usize) -> Term {
             Term::Unary(*g.choose(&all).unwrap(), part(g))
         }
         _ => {
-            let all = [Zip, Left, Right, Right, Or, Or, Plus, SepBy1];
+            let all = [Zip, Left, Right, Right, Or, Or, Plus, SepBy1, SepBy];
             Term::Binary(*g.choose(&all).unwrap(), part(g), part(g))
         }
     }

@@ -12,9 +12,9 @@ fn text(g: &mut Gen, pieces: &[&str], most: usize) -> String {
 }
 
 /// The edges of the blocks of characters that share a first byte, and some from inside them.
-const CHARS: [char; 14] = [
+const CHARS: [char; 16] = [
     'a', '\u{7f}', '\u{80}', '\u{bf}', '\u{c0}', 'é', '\u{7ff}', '\u{800}', '\u{fff}', '\u{1000}',
-    'あ', '\u{d7ff}', '\u{ffff}', '😀',
+    '\u{1fff}', '\u{3fff}', 'あ', '\u{d7ff}', '\u{ffff}', '😀',
 ];
 
 /// A class of all but some characters, and texts.
