@@ -1,8 +1,9 @@
 //! A fast path for `chainl1`: one loop calls the operator and the operand, with no pair between.
 
 use crate::algebra::Value;
-use crate::parser::engine::{Boxed, Found, Operands, Part, Run, Shape, is_real};
-use crate::parser::typed::{Combinator, Typed, run_before, skip_side};
+use crate::parser::engine::{Found, Operands, Part, Run, Shape, is_real};
+use crate::parser::typed::{Combinator, Typed, first_on_new_stack, run_before, skip_side};
+use crate::support::stack::has_room;
 
 pub(super) struct LeftChain<T, F> {
     pub(super) operand: Typed<T>,
@@ -16,16 +17,20 @@ impl<T: Value, F: Value + Fn(T, T) -> T> Combinator<T> for LeftChain<T, F> {
         self.definition.part().shape()
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        self.definition.part().combine(operands)
+    fn combine(&self, operands: &mut Operands<'_>) -> T {
+        self.definition.combinator().combine(operands)
     }
 
-    fn first(&self, _: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
+    fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<T> {
         if !is_real(at) || run.failures.has_focus() || !self.operator.is_single() {
             return self.definition.first(run, at);
         }
+        // This goes past any checkpoint in the definition.
+        if !has_room() {
+            return first_on_new_stack(this, run, at);
+        }
         let (mut left, mut at) = self.operand.first(run, at)?;
-        let guard = self.operator.part().warm_guard(run);
+        let guard = self.operator.warm_guard(run);
         while run.passes(guard, at)
             && let (before, core, after) = self.operator.framed(run)
             && let Some(start) = skip_side(before, run, at)

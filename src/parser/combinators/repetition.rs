@@ -2,7 +2,7 @@
 
 use crate::algebra::Value;
 use crate::parser::engine::{
-    Boxed, Compound, Found, Operands, Part, Run, Shape, Tail, is_real,
+    Compound, Found, Operands, Part, Run, Shape, Tail, is_real,
     search::repetition::{is_loop, settle, step},
 };
 use crate::parser::typed::{Combinator, Typed, View, first_by_search, skip_side};
@@ -115,17 +115,17 @@ pub(super) fn greedily<T: Value, S>(
     mut state: S,
     mut fold: impl FnMut(S, T) -> S,
 ) -> Found<S> {
-    let (guard, mut at) = (item.part().warm_guard(run), start);
-    let (before, core, after) = item.framed(run);
-    while run.passes(guard, at)
-        && let Some(middle) = skip_side(before, run, at)
-        && let found = core.first(run, middle)
-        && let Some((_, core_end)) = found
-        && let Some(end) = skip_side(after, run, core_end)
-        && run.has_consumed(at, end)
-        && run.step(at)
-        && let Some((value, _)) = found
-    {
+    let (guard, mut at) = (item.warm_guard(run), start);
+    while run.passes(guard, at) {
+        let (before, core, after) = item.framed(run);
+        let Some(middle) = skip_side(before, run, at) else { break };
+        // The value is moved once, and last: see `run_before`.
+        let found = core.first(run, middle);
+        let Some(end) = found.as_ref().and_then(|it| skip_side(after, run, it.1)) else { break };
+        if !run.has_consumed(at, end) || !run.step(at) {
+            break;
+        }
+        let Some((value, _)) = found else { break };
         state = fold(state, value);
         at = end;
     }
@@ -144,10 +144,11 @@ pub(super) fn push_greedily<T: Value>(
 }
 
 /// The list on the left of `operands`, with the item on their right added.
-pub(super) fn push_operand<T: Value>(mut operands: Operands<'_>) -> Boxed {
-    let mut list = operands.left.take().unwrap_or_else(|| Boxed::new(Vec::<T>::new()));
-    if operands.right.is_some() {
-        list.get_mut::<Vec<T>>().push(operands.right());
+pub(super) fn push_operand<T: Value>(operands: &mut Operands<'_>) -> Vec<T> {
+    let mut list: Vec<T> =
+        if operands.left.is_absent() { Vec::new() } else { operands.left.take() };
+    if !operands.right.is_absent() {
+        list.push(operands.right.take());
     }
     list
 }
@@ -164,11 +165,22 @@ impl<T: Value> Combinator<Vec<T>> for Repeated<T> {
         Shape::Repetition { item: self.item.part(), required: self.required, tail: self.tail, list }
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        push_operand::<T>(operands)
+    fn combine(&self, operands: &mut Operands<'_>) -> Vec<T> {
+        push_operand(operands)
     }
 
-    fn first(&self, this: &Part, run: &mut Run<'_>, mut at: usize) -> Found<Vec<T>> {
+    fn first(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Vec<T>> {
+        if self.required == 0 && self.tail == Tail::Greedy && self.item.is_absent(run, at) {
+            return Some((Vec::new(), at));
+        }
+        self.collect(this, run, at)
+    }
+}
+
+impl<T: Value> Repeated<T> {
+    // Out of line, so that an empty list costs no saving of registers.
+    #[inline(never)]
+    fn collect(&self, this: &Part, run: &mut Run<'_>, mut at: usize) -> Found<Vec<T>> {
         if !is_loop(self.item.part(), self.required, self.tail, run) {
             return first_by_search(this, run, at);
         }

@@ -1,21 +1,36 @@
 //! A parser with its types forgotten.
 
+use std::any::Any;
+use std::ops::Range;
 use std::panic::Location;
 use std::rc::Rc;
 
 use super::analysis::{Facts, PlainFacts};
 use super::fast::{Scanner, Warm};
-use super::{Boxed, Found, Note, Operands, Run, Shape, Wrapper};
+use super::{Boxed, Column, Found, Note, Operands, Run, Shape, Wrapper};
+use crate::input::Source;
 use crate::support::byte_set::ByteSet;
 
 /// What the engine needs of a combinator. Only these depend on its types and closures.
 pub(crate) trait Construct {
     fn shape(&self) -> Shape<'_>;
     /// Its value, from those of its parts. [`Shape`] says which operands each construct gets.
-    fn combine(&self, operands: Operands<'_>) -> Boxed;
+    fn combine(&self, operands: &mut Operands<'_>) -> Boxed;
+    /// An empty column for its type of value.
+    fn column(&self) -> Column;
+    /// Adds to such a column what `combine` makes of two columns with `count` values, in order.
+    fn combine_all(&self, count: usize, operands: &mut Operands<'_>, into: &mut Column);
     fn note(&self) -> Note;
     /// Its first result, by the typed path. `this` is the part that the construct belongs to.
     fn first_boxed(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Boxed>;
+    /// The same, with its value put in `slot`, which is an `Option`.
+    fn first_into(
+        &self,
+        this: &Part,
+        run: &mut Run<'_>,
+        at: usize,
+        slot: &mut dyn Any,
+    ) -> Option<usize>;
 }
 
 /// What is known of a parser, and the fast paths that have been prepared for it.
@@ -41,6 +56,11 @@ impl Header {
     #[inline]
     pub(crate) fn known_single(&self) -> Option<bool> {
         self.facts.known_single()
+    }
+
+    #[inline]
+    pub(crate) fn known_guard(&self) -> Option<&ByteSet> {
+        self.guard.ready().map(|guard| &**guard)
     }
 }
 
@@ -76,8 +96,23 @@ impl Part {
         &self.0.header
     }
 
-    pub(crate) fn combine(&self, operands: Operands<'_>) -> Boxed {
-        self.0.construct.combine(operands)
+    pub(crate) fn combine(
+        &self,
+        left: Option<Boxed>,
+        right: Option<Boxed>,
+        span: Range<usize>,
+        input: &Source<'_>,
+    ) -> Boxed {
+        let (left, right) = (left.into(), right.into());
+        self.0.construct.combine(&mut Operands { left, right, span, input })
+    }
+
+    pub(super) fn column(&self) -> Column {
+        self.0.construct.column()
+    }
+
+    pub(super) fn combine_all(&self, count: usize, operands: &mut Operands<'_>, into: &mut Column) {
+        self.0.construct.combine_all(count, operands, into);
     }
 
     pub(crate) fn note(&self) -> Note {
@@ -87,6 +122,16 @@ impl Part {
     #[inline]
     pub(crate) fn first_boxed(&self, run: &mut Run<'_>, at: usize) -> Found<Boxed> {
         self.0.construct.first_boxed(self, run, at)
+    }
+
+    #[inline]
+    pub(super) fn first_into(
+        &self,
+        run: &mut Run<'_>,
+        at: usize,
+        slot: &mut dyn Any,
+    ) -> Option<usize> {
+        self.0.construct.first_into(self, run, at, slot)
     }
 
     /// For a choice or a repetition: where in the user's source it was made.
@@ -104,7 +149,7 @@ impl Part {
     }
 
     /// The bytes before which the parser is worth running. Until it has run often, all of them.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn warm_guard(&self, run: &Run<'_>) -> &ByteSet {
         self.header()
             .guard

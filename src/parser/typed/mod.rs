@@ -15,9 +15,11 @@ pub(crate) use self::wrapper::Kind;
 use super::engine::fast::Warm;
 use super::engine::search::skip::Skipper;
 use super::engine::{
-    Boxed, Construct, Found, Header, Node, Note, Operands, Part, PlainFacts, Run, Shape, search,
+    Boxed, Column, Construct, Found, Header, Node, Note, Operands, Part, PlainFacts, Run, Shape,
+    search,
 };
 use crate::algebra::Value;
+use crate::support::byte_set::ByteSet;
 use crate::support::stack::has_room;
 
 /// One construct, such as sequence or choice, whose results have values of type `T`.
@@ -26,7 +28,7 @@ pub(crate) trait Combinator<T>: 'static {
     fn shape(&self) -> Shape<'_>;
 
     /// Its value, from those of its parts. [`Shape`] says which constructs need this.
-    fn combine(&self, _: Operands<'_>) -> Boxed {
+    fn combine(&self, _: &mut Operands<'_>) -> T {
         unreachable!("this shape makes no value")
     }
 
@@ -42,9 +44,9 @@ pub(crate) trait Combinator<T>: 'static {
         View::Closed
     }
 
-    /// For a call of a rule, and a `map` or sequence that starts with one: the value of the first
-    /// result, if `seed` stands for the call and `rest` matches too. The seed's value is taken
-    /// last, so a failure leaves it in place.
+    /// For a call of a rule, and a `map`, label or sequence that starts with one: the value of the
+    /// first result, if `seed` stands for the call and `rest` matches too. The seed's value is
+    /// taken last, so a failure leaves it in place.
     fn extend<'i>(&self, _: &mut Run<'i>, _seed: Seed<'_>, _rest: Rest<'_, 'i>) -> Option<T> {
         None
     }
@@ -87,8 +89,23 @@ impl<T: Value> Construct for Holder<T> {
         self.combinator.shape()
     }
 
-    fn combine(&self, operands: Operands<'_>) -> Boxed {
-        self.combinator.combine(operands)
+    fn combine(&self, operands: &mut Operands<'_>) -> Boxed {
+        Boxed::new(self.combinator.combine(operands))
+    }
+
+    fn column(&self) -> Column {
+        Box::new(Vec::<T>::new())
+    }
+
+    fn combine_all(&self, count: usize, operands: &mut Operands<'_>, into: &mut Column) {
+        let values: &mut Vec<T> = into.typed();
+        values.reserve(count);
+        for _ in 0..count {
+            values.push(self.combinator.combine(operands));
+        }
+        // The operands came last first.
+        let from = values.len() - count;
+        values[from..].reverse();
     }
 
     fn note(&self) -> Note {
@@ -98,6 +115,19 @@ impl<T: Value> Construct for Holder<T> {
     fn first_boxed(&self, this: &Part, run: &mut Run<'_>, at: usize) -> Found<Boxed> {
         let (value, end) = self.combinator.first(this, run, at)?;
         Some((Boxed::new(value), end))
+    }
+
+    fn first_into(
+        &self,
+        this: &Part,
+        run: &mut Run<'_>,
+        at: usize,
+        slot: &mut dyn Any,
+    ) -> Option<usize> {
+        let slot: &mut Option<T> = slot.downcast_mut().expect("a step's slot has its type");
+        let (value, end) = self.combinator.first(this, run, at)?;
+        *slot = Some(value);
+        Some(end)
     }
 }
 
@@ -152,6 +182,23 @@ impl<T: Value> Typed<T> {
     #[inline]
     pub(crate) fn is_single(&self) -> bool {
         self.node.header.known_single().unwrap_or_else(|| self.part.is_single())
+    }
+
+    /// The same as `self.part().warm_guard(run)`, and quicker too.
+    #[inline]
+    pub(crate) fn warm_guard(&self, run: &Run<'_>) -> &ByteSet {
+        self.node.header.known_guard().unwrap_or_else(|| self.part.warm_guard(run))
+    }
+
+    /// True only if the next byte rules the parser out, which is then noted as a failure.
+    #[inline]
+    pub(crate) fn is_absent(&self, run: &mut Run<'_>, at: usize) -> bool {
+        let known = self.node.header.known_guard().zip(run.peek_byte(at));
+        let is_absent = known.is_some_and(|(guard, next)| !guard.contains(next));
+        if is_absent {
+            run.failures.reach(at);
+        }
+        is_absent && !run.is_halted()
     }
 
     #[inline]

@@ -4,8 +4,12 @@
 //! such a part has run a few times, an automaton runs in their place.
 
 use super::automaton::{Edge, State, states_of};
+use super::runs::end_of_run;
 use crate::parser::engine::{Failures, Part};
 use crate::support::byte_set::ByteSet;
+
+/// Indentation is most of some files, so spaces are skipped this many at a time.
+const INDENT: &[u8; 4] = b"    ";
 
 /// Why a scan has no end to report.
 pub(crate) enum Stop {
@@ -15,22 +19,47 @@ pub(crate) enum Stop {
 }
 
 pub(crate) struct Scanner {
-    /// A copy of the first of `states`, which is reached with no check of bounds.
+    /// Copies of the first two of `states`, which are reached with no check of bounds.
     start: State,
+    second: State,
     states: Vec<State>,
 }
 
 impl Scanner {
     pub(crate) fn new(part: &Part) -> Option<Self> {
-        states_of(part).map(|states: Vec<State>| Scanner { start: states[0], states })
+        let states = states_of(part)?;
+        let second = states.get(1).copied().unwrap_or([Edge::UNDECIDED; _]);
+        Some(Scanner { start: states[0], second, states })
     }
 
-    /// True only if the part is optional, and fails to read anything at `at`.
+    /// [`Self::scan`] for the commonest cases, in a loop that needs few registers: a part that is
+    /// absent, and one that is a byte and then a run, such as a sign with its white space. In any
+    /// other case, `None`.
     #[inline(always)]
-    pub(crate) fn is_absent(&self, input: &[u8], at: usize) -> bool {
-        input
-            .get(at)
-            .is_some_and(|&byte| self.start[usize::from(byte)] == Edge::ACCEPT.after_miss())
+    pub(crate) fn scan_short(
+        &self,
+        input: &[u8],
+        mut at: usize,
+        failures: &mut Failures,
+    ) -> Option<usize> {
+        let mut edge = self.start[usize::from(*input.get(at)?)];
+        if edge == Edge::SECOND && self.states.len() == 2 {
+            let stays = |byte: &u8| self.second[usize::from(*byte)] == Edge::STAY;
+            at += 1;
+            while stays(input.get(at)?) {
+                at += 1;
+                while input.get(at..).and_then(<[u8]>::first_chunk) == Some(INDENT) && stays(&b' ')
+                {
+                    at += INDENT.len();
+                }
+            }
+            edge = self.second[usize::from(input[at])];
+        }
+        if edge == Edge::ACCEPT.after_miss() {
+            failures.reach(at);
+            return Some(at);
+        }
+        (edge == Edge::ACCEPT).then_some(at)
     }
 
     /// Where the part's result ends. Reaches the same furthest failure as the combinators would.
@@ -60,21 +89,4 @@ impl Scanner {
         failures.reach(if last.has_missed() { at } else { missed });
         if last.action() == Edge::ACCEPT { Ok(at) } else { Err(Stop::NoMatch) }
     }
-}
-
-/// Where the bytes that pass `test` end. Taking them eight at a time saves checks of the bounds.
-#[inline(always)]
-pub(crate) fn end_of_run(input: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize {
-    while let Some(chunk) = input.get(at..).and_then(<[u8]>::first_chunk::<8>) {
-        for &byte in chunk {
-            if !test(byte) {
-                return at;
-            }
-            at += 1;
-        }
-    }
-    while input.get(at).is_some_and(|&byte| test(byte)) {
-        at += 1;
-    }
-    at
 }
