@@ -318,7 +318,10 @@ test("deep nesting is counted, and then explained or drawn, and the page goes on
     assert.equal(await text(page, "#count"), "1 parse");
     assert.match(await text(page, "#place"), /draws at most|browser's stack/);
     await page.click("#tab-successes");
-    assert.match(await text(page, "#place"), /limit|more than 20000|browser's stack|1 with no input left/);
+    assert.match(
+      await text(page, "#place"),
+      /limit|more than 20000|browser's stack|1 with no input left/,
+    );
     await page.fill("#text", "()");
     assert.match(await text(page, "#place"), /2 results/);
   });

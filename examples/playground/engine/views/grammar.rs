@@ -33,7 +33,9 @@ pub fn verdict(request: &Request) -> Result<Value, Failure> {
         Verdict::Ambiguous(_) => "ambiguous",
         Verdict::Unknown(_) => "unknown",
     };
-    Ok(json!({ "verdict": word, "witness": witness, "isFiltered": is_filtered, "blocks": block::to_json(blocks) }))
+    Ok(
+        json!({ "verdict": word, "witness": witness, "isFiltered": is_filtered, "blocks": block::to_json(blocks) }),
+    )
 }
 
 pub fn analysis(request: &Request) -> Result<Vec<Block>, Failure> {

@@ -67,9 +67,13 @@ fn dropped<'i>(mut all: Vec<Success<'i>>, kept: &[Success<'i>]) -> Vec<Success<'
 fn lists(request: &Request, monadic: &Monadic) -> Result<Vec<Block>, Failure> {
     let limits = request.limits().results(MOST_RESULTS);
     let list_of = |it: &Monadic| {
-        it.parser.with_limits(limits).try_parse(request.input()).map_err(|error| match error.kind() {
-            ErrorKind::ResultLimit => Failure(format!("The list has more than {MOST_RESULTS} results.")),
-            _ => error.into(),
+        it.parser.with_limits(limits).try_parse(request.input()).map_err(|error| {
+            match error.kind() {
+                ErrorKind::ResultLimit => {
+                    Failure(format!("The list has more than {MOST_RESULTS} results."))
+                }
+                _ => error.into(),
+            }
         })
     };
     let kept = list_of(monadic)?;

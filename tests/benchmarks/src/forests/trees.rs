@@ -1,7 +1,5 @@
 //! Lists every tree of a sum. All but the forest build the same small tree type with shared parts.
 
-use std::rc::Rc;
-
 use ambiparse::prelude::*;
 use ambiparse::{Grammar, Tree, textbook};
 use cfg::Symbol;
@@ -11,15 +9,7 @@ use gearley::item::CompletedItem;
 use super::counts::{SUM, ours};
 use super::peer::Peer;
 use crate::contest::Session;
-
-#[derive(Clone)]
-struct Sum(Option<Rc<[Sum; 2]>>);
-
-const ONE: Sum = Sum(None);
-
-fn add(left: Sum, right: Sum) -> Sum {
-    Sum(Some(Rc::new([left, right])))
-}
+use crate::parsers::trees::{ONE, Sum, add, span_table};
 
 enum Listed {
     Trees(Vec<Tree>),
@@ -101,26 +91,6 @@ fn by_gearley(peer: &Peer, input: &str) -> Option<Vec<Sum>> {
     Some(lists.0.swap_remove(root?))
 }
 
-/// The least that the work can cost: the trees of each span of operands, with no grammar at all.
-fn by_span_table(input: &str) -> Vec<Sum> {
-    let operands: usize = input.split('+').count();
-    // By first operand, and then by length.
-    let mut table: Vec<Vec<Vec<Sum>>> = vec![vec![Vec::new(), vec![ONE]]; operands];
-    for length in 2..=operands {
-        for start in 0..=operands - length {
-            let mut trees: Vec<Sum> = Vec::new();
-            for cut in 1..length {
-                let rights: &[Sum] = &table[start + cut][length - cut];
-                for left in &table[start][cut] {
-                    trees.extend(rights.iter().map(|right| add(left.clone(), right.clone())));
-                }
-            }
-            table[start].push(trees);
-        }
-    }
-    table[0].swap_remove(operands)
-}
-
 /// The definition can't recurse on the left, so this extends an operand for as long as it likes.
 fn extended(left: Sum) -> textbook::Parser<Sum> {
     let operand = textbook::char('+') >> textbook::char('1').bind(|_| extended(ONE));
@@ -139,7 +109,7 @@ pub fn compare(session: &Session) -> Result<(), String> {
         &[
             ("ambiparse, by forest", &|| by_forest(&grammar, &input).map(Listed::Trees)),
             ("ambiparse, by `fix`", &|| by_fix.parse_complete(&input).ok().map(Listed::Sums)),
-            ("a span table", &|| Some(Listed::Sums(by_span_table(&input)))),
+            ("a span table", &|| Some(Listed::Sums(span_table(12)))),
             ("gearley", &|| by_gearley(&peer, &input).map(Listed::Sums)),
             ("`textbook`", &|| Some(Listed::Sums(complete().map(|(sum, _)| sum).collect()))),
         ],

@@ -4,7 +4,7 @@ use ambiparse::algebra::Value;
 use ambiparse::prelude::*;
 
 use super::{arithmetic, json, trees};
-use crate::contest::{Score, Session};
+use crate::contest::Session;
 
 pub fn compare(session: &Session) -> Result<(), String> {
     for name in json::FILES {
@@ -30,15 +30,6 @@ pub fn compare(session: &Session) -> Result<(), String> {
     grow(session, "a million digits, by `many_all`", &digit().many_all(), digits)
 }
 
-/// The results of one size. Two sizes can only agree on whether there are several.
-struct Results<T>(Vec<T>);
-
-impl<T> PartialEq for Results<T> {
-    fn eq(&self, other: &Self) -> bool {
-        (self.0.len() > 1) == (other.0.len() > 1)
-    }
-}
-
 fn grow<T: Value>(
     session: &Session,
     work: &str,
@@ -47,14 +38,6 @@ fn grow<T: Value>(
 ) -> Result<(), String> {
     // Never freed, or a later parse would reuse the memory and seem to need none.
     let (large, small): (&str, &str) = (input(10).leak(), input(1).leak());
-    let parse = |text: &str| Results(parser.parse_complete(text).expect("the input is valid"));
-    let scores: Vec<Score> =
-        session.race(work, &[("10 times", &|| parse(large)), ("once", &|| parse(small))])?;
-    // Below a megabyte, the size of the process says little.
-    if let [Score { memory: Some(large), .. }, Score { memory: Some(small @ 1_000_000..), .. }] =
-        scores[..]
-    {
-        session.say(&format!("| {work} | memory | | | {:.3} |", large as f64 / small as f64));
-    }
-    Ok(())
+    let parse = |text: &str| parser.parse_complete(text).ok();
+    session.grow(work, [("10 times", &|| parse(large)), ("once", &|| parse(small))])
 }

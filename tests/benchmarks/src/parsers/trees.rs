@@ -10,9 +10,9 @@ use crate::contest::Session;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Sum(pub(crate) Option<Rc<[Sum; 2]>>);
 
-const ONE: Sum = Sum(None);
+pub(crate) const ONE: Sum = Sum(None);
 
-fn add(left: Sum, right: Sum) -> Sum {
+pub(crate) fn add(left: Sum, right: Sum) -> Sum {
     Sum(Some(Rc::new([left, right])))
 }
 
