@@ -11,7 +11,7 @@ pub fn zero<X: Instance<Family: MonadZero>>() -> X {
     X::Family::zero::<X::Value>()
 }
 
-/// Haskell's do-notation, for parsers, `Vec`, `Option` and any other [`Monad`].
+/// Haskell's do-notation, for parsers, `Vec`, `Option` and any other [`Monad`](super::Monad).
 ///
 /// | Step | Meaning |
 /// |---|---|

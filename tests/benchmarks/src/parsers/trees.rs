@@ -24,9 +24,9 @@ pub(crate) fn span_table(operands: usize) -> Vec<Sum> {
         table[start][start + 1].push(ONE);
         for end in start + 2..=operands {
             let mut trees: Vec<Sum> = Vec::new();
-            for middle in start + 1..end {
+            for (middle, row) in table.iter().enumerate().take(end).skip(start + 1) {
                 for left in &table[start][middle] {
-                    let rights = table[middle][end].iter();
+                    let rights = row[end].iter();
                     trees.extend(rights.map(|right| add(left.clone(), right.clone())));
                 }
             }
