@@ -1,7 +1,7 @@
 //! Lets a monad run the steps of an `mdo!` block as they are reached.
 //!
 //! After its first step, a block builds `action.bind(next)` only to have it run once. A monad that
-//! hands its closure an [`Interpreter`] has `action` run on the spot and `next` called, and the
+//! hands its closure an `Interpreter` has `action` run on the spot and `next` called, and the
 //! `bind` is never built. Each step's expression is still evaluated each time it is reached.
 
 use std::any::Any;
