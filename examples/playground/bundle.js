@@ -1,5 +1,6 @@
 // Puts the engine, the scripts and the styles into one file. `build` runs this last.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -61,25 +62,36 @@ async function script(entry, modules) {
   return outputFiles[0].text;
 }
 
+/** @param {string} path */
+function packed(path) {
+  execFileSync(`${OUT}/cargo/debug/bind`, ["pack", path, `${path}.xz`]);
+  return readFileSync(`${path}.xz`, "base64");
+}
+
+/** @param {string} text */
+const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+
 const marks = read(`${RENDER}/page/marks.js`);
 const scripts = Object.entries(SCRIPTS).map(
   ([name, path]) => `export function ${name}() {\n${marks}${read(`${RENDER}/${path}`)}}`,
 );
 const worker = await script("page/worker.ts", { engine: read(`${OUT}/engine/playground.js`) });
 const main = await script("page/main.ts", {
-  nothing: "",
   scripts: scripts.join("\n"),
   worker: `export default ${JSON.stringify(worker)};`,
 });
+const loader = await script("page/loader.ts", { nothing: "" });
+writeFileSync(`${OUT}/engine/main.js`, main);
 const css = [...STYLES.map((path) => read(`${RENDER}/${path}`)), read("page/page.css")].join("");
 const licences = new Set(PACKAGES.map((name) => read(`node_modules/${name}/LICENSE`)));
 
 /** @type {Record<string, string>} */
 const parts = {
-  hash: createHash("sha256").update(main).digest("base64"),
+  hashes: [loader, main].map(hash).join(" "),
   style: (await transform(css, { loader: "css", minify: true })).code,
-  engine: readFileSync(`${OUT}/engine/playground.xz`, "base64"),
-  script: main,
+  engine: packed(`${OUT}/engine/sorted.wasm`),
+  script: packed(`${OUT}/engine/main.js`),
+  loader,
   licences: [...licences].join("\n"),
 };
 const page = read("page/index.html").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);

@@ -1,7 +1,6 @@
 // Joins the parts. Every change goes through `set`, which brings the page up to date.
 
 import { frame } from "built:scripts";
-import { XzReadableStream } from "xz-decompress";
 import { type Actions, show } from "./blocks";
 import { limits, offerStarts, showControls, watchControls } from "./controls";
 import { byId } from "./dom";
@@ -83,14 +82,6 @@ function work(): void {
   lanes?.grammar.run(["read", "verdict"], only([]), showOfGrammar);
 }
 
-async function compile(): Promise<WebAssembly.Module> {
-  const text = atob(byId("engine").textContent ?? "");
-  const packed = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
-  const bytes = new XzReadableStream(new Blob([packed]).stream());
-  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
-}
-
 function start(module: WebAssembly.Module): void {
   const workers = new Workers(module);
   const lane = (id: string): Lane => new Lane(workers, byId(id), byId(`${id}-progress`));
@@ -134,7 +125,7 @@ function followInPlace(event: MouseEvent): void {
   target.focus();
 }
 
-compile().then(start, (error) => showCount({ failure: `The engine could not start: ${error}` }));
+engine.then(start, (error) => showCount({ failure: `The engine could not start: ${error}` }));
 frame();
 makeTabs((view) => set({ view }));
 watchControls(set);
