@@ -6,6 +6,9 @@ import type { Answer, Fields, Order, Report } from "./protocol";
 /** These look at the clock themselves, and are stopped only if they overrun. */
 const SEARCHES: string[] = ["verdict", "analyse", "rewrite", "compare", "audit"];
 
+/** To start a worker at once would hold up the one that has just been taken. */
+const MILLISECONDS_BEFORE_SPARE: number = 150;
+
 /** Keeps one worker ready, so that work need not wait for one to start. */
 export class Workers {
   private readonly url: string = URL.createObjectURL(new Blob([source]));
@@ -18,7 +21,7 @@ export class Workers {
     this.spare = null;
     setTimeout(() => {
       this.spare ??= this.start();
-    }, 30);
+    }, MILLISECONDS_BEFORE_SPARE);
     return worker;
   }
 
